@@ -1,0 +1,70 @@
+"""Serve local stand-ins for the five services until stopped."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import signal
+import tempfile
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import TextIO
+
+from .server import SERVICES, Exchange, Server
+from .service import Settings
+
+STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
+
+
+def parser() -> argparse.ArgumentParser:
+    result = argparse.ArgumentParser(prog="python -m sandbox", description=__doc__)
+    add = result.add_argument
+    add("--env-file", type=Path, required=True, metavar="FILE", help="gets NAME=value lines once all are listening")
+    add("--log", type=Path, metavar="FILE", help="gets one JSON line per request")
+    add("--latency", type=float, default=0, metavar="MS", help="delay on each reply")
+    add("--keyclic-api", choices=("current", "v1"), default="current", help="the Keyclic generation to serve")
+    add("--undocumented-routes", action="store_true", help="accept the three operations that no vendor documents")
+    return result
+
+
+def record(log: TextIO | None, exchange: Exchange) -> None:
+    if log:
+        line = {"service": exchange.service, "operation": exchange.operation, "effect": exchange.effect}
+        log.write(json.dumps(line) + "\n")
+
+
+def publish(path: Path, variables: dict[str, str]) -> None:
+    """The file appears whole, because callers take its presence to mean "ready"."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
+        file.writelines(f"{name}={value}\n" for name, value in variables.items())
+    os.replace(file.name, path)
+
+
+def serve(options: argparse.Namespace) -> None:
+    settings = Settings(options.keyclic_api, options.undocumented_routes)
+    signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+    with ExitStack() as stack:
+        log = stack.enter_context(options.log.open("a", buffering=1)) if options.log else None
+        variables: dict[str, str] = {}
+        for name in SERVICES:
+            server = Server(name, settings, latency=options.latency / 1000, observer=partial(record, log))
+            variables |= stack.enter_context(server).service.environment()
+        publish(options.env_file, variables)
+        print(f"The sandbox is listening; its addresses and credentials are in {options.env_file}", flush=True)
+        signal.sigwait(STOP_SIGNALS)
+
+
+def main() -> None:
+    options = parser().parse_args()
+    if options.latency < 0:
+        parser().error("--latency cannot be negative")
+    try:
+        serve(options)
+    except OSError as error:
+        parser().error(str(error))
+
+
+if __name__ == "__main__":
+    main()

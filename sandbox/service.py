@@ -1,0 +1,56 @@
+"""What the server needs from each stand-in service."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, ClassVar, Literal
+
+from .wire import Reply, Request
+
+Effect = Literal["login", "read", "write"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The command line's choices."""
+
+    keyclic_api: str = "current"
+    undocumented_routes: bool = False
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A request that has been recognised but not yet acted on, so that a fault can come between."""
+
+    name: str
+    effect: Effect
+    run: Callable[[], Reply]
+
+
+class Service(ABC):
+    """One tenant of one service. The server calls it under a lock, one request at a time."""
+
+    name: ClassVar[str]
+
+    # All that the tenant holds, as plain objects: tests seed and change it, and a dropped write restores a deep copy.
+    tenant: Any
+
+    def __init__(self, settings: Settings, url: str, storage: Path) -> None:
+        self.settings = settings
+        self.url = url
+        self.storage = storage  # For uploaded files; removed when the sandbox stops.
+
+    @abstractmethod
+    def environment(self) -> dict[str, str]:
+        """The variables with which the modules reach this tenant."""
+
+    @abstractmethod
+    def route(self, request: Request) -> Operation:
+        """Recognise a request without changing anything. An unknown route is an operation that refuses."""
+
+    @abstractmethod
+    def expire_tokens(self) -> None:
+        """End every login, as the passing of time would."""
