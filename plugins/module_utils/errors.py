@@ -1,0 +1,42 @@
+"""What can go wrong. Each becomes a task failure once, at the edge of the module."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class Failure(Exception):
+    """Its message is for the user: what happened, and the likely mend."""
+
+
+class Missing(Failure):
+    """A parent or a reference is proven not to exist. Check mode goes on past it."""
+
+
+class Refused(Failure):
+    """The service understood a request and said no, so nothing was written by it."""
+
+    def __init__(self, message: str, status: int = 0, code: str = "") -> None:
+        super().__init__(message)
+        self.status = status
+        self.code = code  # The service's own word for the reason, where it has one.
+
+
+class Expired(Refused):
+    """The service no longer accepts the login that the request carried."""
+
+
+class Unclear(Failure):
+    """No answer that can be trusted came back. A write may or may not have happened."""
+
+
+class Fatal(Failure):
+    """Every later request would fail the same way: a refused login, a bad certificate, a dead server."""
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """The sentence to put after "no such thing", or nothing."""
+    spellings = {name.casefold(): name for name in known}
+    near = get_close_matches(str(word).casefold(), spellings, n=1, cutoff=0.7)
+    return f" Did you mean '{spellings[near[0]]}'?" if near else ""
