@@ -1,0 +1,131 @@
+"""Places: read in family A, written in family B, and never moved or reshaped."""
+
+from __future__ import annotations
+
+import re
+
+from ..wire import Reply
+from . import views
+from .bodies import ADDRESS, NAME, SHORT, TEXT, VISIBILITY
+from .call import Call, Routes
+from .lists import across_organizations, narrow, page, search, values
+from .records import Json, Place
+from .reports import transit
+from .tenant import lineage
+
+routes = Routes()
+
+DETAILS = {"description": TEXT, "address": ADDRESS, "preferences": {"public": bool, "visibility": VISIBILITY}}
+POLYGON = {"srid*": float, "rings*": [{"points*": [{"longitude*": float, "latitude*": float}]}]}
+V1_NAME = re.compile(r".{1,254}", re.DOTALL)
+
+
+@routes.on("A v1", "GET", "/places")
+@routes.on("A v1", "GET", "/organizations/{owner}/places")
+def list_places(call: Call, owner: str | None = None) -> Reply:
+    table = call.tenant.places
+    rows = narrow(
+        call,
+        table.where("organization", call.scope(owner)) if owner else across_organizations(call, table),
+        {
+            "parent parents[]": lambda row: row.parent,
+            "branch_code": lambda row: row.branch_code or [],
+            "leaf": lambda row: not table.where("parent", row.id),
+            "level": lambda row: call.tenant.level(table, row),
+        },
+    )
+    return page(call, search(call, rows, lambda row: [row.name, row.branch_code]))
+
+
+@routes.on("B", "GET", "/asset-places")
+def list_asset_places(call: Call) -> Reply:
+    table = call.tenant.places
+    rows = narrow(
+        call,
+        table.where("organization", call.header_scope()),
+        {
+            "parent parent[]": lambda row: row.parent,
+            "level level[]": lambda row: call.tenant.level(table, row),
+            "subtree": lambda row: [node.id for node in lineage(table, row)],
+        },
+    )
+    if "desc" in values(call, "order[createdAt]"):
+        rows.reverse()
+    if order := values(call, "order[name]"):
+        rows.sort(key=lambda row: row.name, reverse="desc" in order)
+    return page(call, search(call, rows, lambda row: [row.name]))
+
+
+@routes.on("A v1", "GET", "/places/{key}")
+def get_place(call: Call, key: str) -> Reply:
+    return call.answer(call.find(call.tenant.places, key))
+
+
+@routes.on("B", "GET", "/assets/{key}")
+def get_asset(call: Call, key: str) -> Reply:
+    shown = call.show(call.find_in(call.header_scope(), call.tenant.places, key))
+    del shown["branchCode"]
+    return call.reply(shown)
+
+
+@routes.on("A", "GET", "/places/{key}/geo")
+def get_place_geometry(call: Call, key: str) -> Reply:
+    return call.reply(views.geo_shape(call.find(call.tenant.places, key), centroid=True))
+
+
+def strip_iri(call: Call, body: Json, name: str, prefix: str) -> None:
+    if name in body:
+        if not body[name].startswith(prefix):
+            raise call.refusal(400, f'Invalid IRI "{body[name]}".')
+        body[name] = body[name].removeprefix(prefix)
+
+
+def new_place(call: Call) -> Place:
+    body = call.body({"name*": NAME, "organization*": TEXT, "parent": TEXT, "state": TEXT, **DETAILS})
+    strip_iri(call, body, "organization", "/organizations/")
+    strip_iri(call, body, "parent", call.tenant.place_iri_prefix)
+    strip_iri(call, body, "state", "/workflow-states/")
+    organization = call.referenced(call.tenant.organizations, body, "organization")
+    call.check_references(body, organization.id, parent=call.tenant.places)
+    if "state" in body:
+        references = {state.id: state.reference for state in organization.workflows["place"].states.values()}
+        if body["state"] not in references:
+            raise call.invalid("state", "This value names no state of a place.")
+        body["state"] = references[body["state"]]
+    return call.tenant.add_place(**body)
+
+
+def new_v1_place(call: Call, organization: str) -> Place:
+    body = call.body({"name*": V1_NAME, "polygon*": POLYGON, "branchCode": SHORT, "elevation": float})
+    rings = [[[at["longitude"], at["latitude"]] for at in ring["points"]] for ring in body.pop("polygon")["rings"]]
+    if not rings or any(len(ring) < 4 or ring[0] != ring[-1] for ring in rings):
+        raise call.invalid("polygon", "Each ring must be closed and have four points or more.")
+    return call.tenant.add_place(organization=organization, polygon=rings, **body)
+
+
+@routes.on("B", "POST", "/places")
+@routes.on("v1", "POST", "/organizations/{owner}/places")
+def create_place(call: Call, owner: str | None = None) -> Reply:
+    return call.answer(new_v1_place(call, call.scope(owner)) if owner else new_place(call), 201)
+
+
+@routes.on("B", "PATCH", "/v2/places/{key}")
+@routes.on("v1", "PATCH", "/places/{key}")
+def update_place(call: Call, key: str) -> Reply:
+    table = call.tenant.places
+    place = call.find(table, key) if call.v1 else call.find_in(call.header_scope(), table, key)
+    shape: Json = {"name": V1_NAME} if call.v1 else {"name": NAME, **DETAILS}
+    return call.update(table, place, call.body({"branchCode": SHORT, **shape}))
+
+
+@routes.on("A", "POST", "/places/{key}/workflow")
+def transition_place(call: Call, key: str) -> Reply:
+    return transit(call, call.find(call.tenant.places, key))
+
+
+@routes.on("A v1", "DELETE", "/places/{key}")
+def delete_place(call: Call, key: str) -> Reply:
+    if not call.settings.undocumented_routes:
+        raise call.refusal(405, f'No route found for "DELETE {call.request.path}".')
+    call.tenant.remove_place(call.find(call.tenant.places, key))
+    return Reply(204)

@@ -1,0 +1,73 @@
+"""Records as the 2018 generation shows them."""
+
+from __future__ import annotations
+
+from functools import singledispatch
+
+from . import records as r
+from . import views, views_a
+from .records import Json
+from .tenant import Tenant
+from .views import link, owner_link
+from .views_a import resource
+
+
+@singledispatch
+def show(row: r.Record | None, tenant: Tenant) -> Json | None:
+    return None
+
+
+show.register(r.Person, views_a.person)
+
+
+def state(reference: str, tenant: Tenant) -> str | list[str]:
+    return reference if tenant.v1_state_is_text else [reference]
+
+
+@show.register
+def organization(row: r.Organization, tenant: Tenant) -> Json:
+    names = ("name", "alternate_name", "description", "billing_email_address", "notification_email_address")
+    return resource(row, *names) | {"_links": {"self": link("organizations", "organization", row.id)}}
+
+
+@show.register
+def place(row: r.Place, tenant: Tenant) -> Json:
+    links = {"self": link("places", "place", row.id), **owner_link(row)}
+    return resource(row, "name", "branch_code") | {"geo": views.geo_shape(row, centroid=False), "_links": links}
+
+
+@show.register
+def category(row: r.Category, tenant: Tenant) -> Json:
+    links = {"self": link("categories", "category", row.id), **owner_link(row)}
+    return resource(row, "name", "color", "icon", "identification_number") | {"_links": links}
+
+
+@show.register
+def member(row: r.Member, tenant: Tenant) -> Json:
+    return resource(row) | {
+        "roles": tenant.role_keys(row),
+        "_links": views_a.member_links(row),
+        "_embedded": {"availableRoles": [role.key for role in tenant.roles.where("organization", row.organization)]},
+    }
+
+
+@show.register
+def feedback(row: r.Feedback, tenant: Tenant) -> Json:
+    return views_a.feedback(row, tenant) | {"state": state("DELIVERED", tenant), "_embedded": {"stateTransitions": []}}
+
+
+def task(row: r.Task, tenant: Tenant) -> Json:
+    return resource(row, "name", "description", "reference", "identification_number") | {
+        "state": state(row.state, tenant),
+        "_embedded": {"stateTransitions": [step.name for step in tenant.workflow(row).offered(row.state)]},
+    }
+
+
+@show.register
+def report(row: r.Report, tenant: Tenant) -> Json:
+    return task(row, tenant) | {"_links": views_a.report_links(row)}
+
+
+@show.register
+def operation(row: r.Operation, tenant: Tenant) -> Json:
+    return task(row, tenant) | {"_links": views_a.operation(row, tenant)["_links"]}
