@@ -1,0 +1,16 @@
+"""A mapping that remembers where it was written, so that a mistake in it can be pointed at."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class Located(dict[str, Any]):
+    __slots__ = ("line",)
+    line: int
+
+
+def located(line: int) -> Located:
+    mapping = Located()
+    mapping.line = line
+    return mapping
