@@ -44,9 +44,10 @@ def task_page(call: Call, rows: list[Work]) -> Reply:
             "archived": lambda row: bool(row.archived),
             "place places[]": place,
             "member members[]": assignees,
-            "delegated_to delegated_tos[]": delegates,
         },
     )
+    if not call.v1 or tenant.v1_filters_by_delegate:
+        rows = narrow(call, rows, {"delegated_to delegated_tos[]": delegates})
     return page(
         call, search(call, rows, lambda row: [row.name, row.description, row.reference, row.identification_number])
     )

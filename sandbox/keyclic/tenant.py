@@ -56,6 +56,7 @@ class Tenant:
     links_accounts_by_email = False
     transitions_by_name = False  # In the current generation; v1 always takes names.
     v1_state_is_text = False  # Or a list of one.
+    v1_filters_by_delegate = True  # Or it ignores `delegated_to`, which only the current generation documents.
     v1_deletes_categories = False  # Only its last release could.
     v1_needs_business_activity = False  # Its specification says so; its guide does not.
 
