@@ -1,0 +1,141 @@
+"""Custom fields, their values, and meeting passcodes."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from .call import Actions, Call
+from .listing import listing
+from .model import CustomField
+from .replies import Fields, Node, Status, invalid, no_access
+from .tenant import STANDARD_FIELDS
+
+actions = Actions()
+OBJECT_TYPES = [f"object-type-{kind}" for kind in ("principal", "meeting", "sco", "event", "read-only")]
+PASSCODE = "meeting-passcode"
+PASSCODE_FEATURE = "fid-meeting-passcode-notallowed"
+
+
+def _row(call: Call, custom: CustomField) -> Fields:
+    return {
+        "@field-id": custom.id,
+        "@object-type": custom.object_type,
+        "@permission-id": "manage",
+        "@account-id": call.tenant.account_id,
+        "@display-seq": custom.display_seq,
+        "@field-type": custom.field_type,
+        "@is-primary": custom.is_primary,
+        "@is-required": custom.is_required,
+        "name": custom.name,
+        "comments": custom.comments or None,
+    }
+
+
+def _existing(call: Call) -> CustomField:
+    if call.text("field-id") in STANDARD_FIELDS:
+        raise no_access()
+    if not (match := re.fullmatch(r"(?:x-)?([0-9]+)", call.get("field-id"))):
+        raise invalid("prepared-statement", "format", "long")
+    if not (custom := call.tenant.custom_fields.get(f"x-{match[1]}")):
+        raise Status("no-data")
+    return custom
+
+
+@actions.on("read")
+def custom_fields(call: Call) -> list[Node]:
+    return listing(call, "custom-fields", "field", (_row(call, each) for each in call.tenant.custom_fields.values()))
+
+
+@actions.on("write")
+def custom_field_update(call: Call) -> list[Node]:
+    """Two fields can share a name. The reply's id lacks the "x-" that values need."""
+    call.require_group()
+    custom = _existing(call) if "field-id" in call.params else None
+    call.choice("permission-id", ("manage",))
+    fields: dict[str, Any] = {
+        "name": call.text("name", call.tenant.max_name_length),
+        "object_type": call.choice("object-type", OBJECT_TYPES),
+        "field_type": call.choice("field-type", ("text", "textarea", "password")),
+        "is_required": call.flag("is-required"),
+        "is_primary": call.flag("is-primary"),
+    }
+    if "comments" in call.params:
+        fields["comments"] = call.text("comments", 60, optional=True)
+    if "display-seq" in call.params:
+        fields["display_seq"] = str(call.number("display-seq", 0))
+    custom = custom or call.tenant.add_custom_field(fields["name"])
+    vars(custom).update(fields)
+    return [Node("field", _row(call, custom) | {"@field-id": custom.id.removeprefix("x-")})]
+
+
+@actions.on("write")
+def custom_fields_delete(call: Call) -> None:
+    call.require_group()
+    custom = _existing(call)
+    if call.choice("object-type", OBJECT_TYPES) != custom.object_type:
+        raise Status("no-data")
+    if custom.is_primary:
+        raise invalid("is-primary", "illegal-operation", "boolean")
+    del call.tenant.custom_fields[custom.id]
+    for values in call.tenant.values.values():
+        values.pop(custom.id, None)
+
+
+def _owner_id(call: Call, acl_id: str, *, write: bool = False) -> str:
+    tenant = call.tenant
+    if acl_id == tenant.account_id or acl_id in tenant.principals.rows:
+        call.require_group()
+    elif acl_id not in tenant.scos.rows or not call.may(tenant.scos.rows[acl_id], write=write):
+        raise no_access()
+    return acl_id
+
+
+@actions.on("read")
+def acl_field_info(call: Call) -> list[Node]:
+    call.require_group()
+    acl_id = _owner_id(call, call.ids("acl-id")[0])
+    values = call.tenant.values.get(acl_id, {})
+    rows = ({"@acl-id": acl_id, "@field-id": key, "value": value} for key, value in values.items())
+    return listing(call, "acl-fields", "field", rows)
+
+
+@actions.on("read")
+def acl_field_list(call: Call) -> list[Node]:
+    call.require_group()
+    key = call.text("field-id")
+    rows = ({"@acl-id": owner, "value": values[key]} for owner, values in call.tenant.values.items() if key in values)
+    return listing(call, "acl-field-list", "acl", rows, filters=False)
+
+
+@actions.on("write")
+def acl_field_update(call: Call) -> None:
+    """A value for a standard or unknown field vanishes behind the "ok"."""
+    tenant, trios = call.tenant, call.trios("acl-id", "field-id", "value")
+    for acl_id, key, value in trios:
+        _owner_id(call, acl_id, write=True)
+        if key == PASSCODE and not re.fullmatch(r"[A-Za-z0-9]{0,16}", value):
+            raise invalid("value", "format")
+    for acl_id, key, value in trios:
+        if key != PASSCODE and (key in STANDARD_FIELDS or key not in tenant.custom_fields):
+            continue
+        if value:
+            tenant.values.setdefault(acl_id, {})[key] = value
+        elif key == PASSCODE or tenant.empty_value_clears:
+            tenant.values.get(acl_id, {}).pop(key, None)
+
+
+@actions.on("read")
+def meeting_feature_info(call: Call) -> list[Node]:
+    """The feature is a ban, so it is listed as disabled when passcodes are allowed."""
+    feature = Node("feature", {"@account-id": call.tenant.account_id, "@feature-id": PASSCODE_FEATURE})
+    return [Node("disabled-features", nodes=[feature] if call.tenant.passcodes_allowed else [])]
+
+
+@actions.on("write")
+def meeting_feature_update(call: Call) -> None:
+    call.require_group()
+    if call.ids("account-id")[0] != call.tenant.account_id:
+        raise no_access()
+    call.choice("feature-id", (PASSCODE_FEATURE,))
+    call.tenant.passcodes_allowed = not call.flag("enable")
