@@ -9,12 +9,23 @@ from xml.etree import ElementTree
 
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import fields, library, library_writes, logins, permissions, principal_writes, principals
+from . import (
+    content,
+    fields,
+    library,
+    library_writes,
+    logins,
+    permissions,
+    principal_writes,
+    principals,
+    reports,
+    training,
+)
 from .call import Action, Call, Session
 from .replies import Node, Status, bad_input, invalid, no_access
 from .tenant import Tenant
 
-AREAS = (logins, library, library_writes, permissions, principals, principal_writes, fields)
+AREAS = (logins, library, library_writes, permissions, principals, principal_writes, fields, content, training, reports)
 ACTIONS: dict[str, Action] = {name: action for area in AREAS for name, action in area.actions.items()}
 
 
@@ -60,9 +71,12 @@ class StandIn(Service):
         self.sessions.clear()
 
     def route(self, request: Request) -> Operation:
+        if found := content.downloads.find(request):
+            route, segments = found
+            call = self.call(request, {name: [value] for name, value in request.query})
+            return Operation(route.name, route.effect, partial(route.handler, call, **segments))
         if request.path != "/api/xml" or request.method not in ("GET", "POST"):
-            page = Reply(404, b"<html><body>Not Found</body></html>", [("Content-Type", "text/html")])
-            return Operation("unknown", "read", lambda: page)
+            return Operation("unknown", "read", partial(content.page, 404, "Not Found"))
         try:
             params = self.parameters(request)
         except (ElementTree.ParseError, ValueError, LookupError):

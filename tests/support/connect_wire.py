@@ -9,6 +9,24 @@ import requests
 
 from sandbox.server import Server
 
+NEW_USER = {
+    "type": "user",
+    "has_children": 0,
+    "login": "ada@example.org",
+    "email": "ada@example.org",
+    "first_name": "Ada",
+    "last_name": "Ray",
+}
+NEW_GROUP = {"type": "group", "has_children": 1, "name": "Sales", "description": "All who sell"}
+NEW_FIELD = {
+    "name": "Site",
+    "object_type": "object-type-principal",
+    "permission_id": "manage",
+    "field_type": "text",
+    "is_required": "false",
+    "is_primary": "false",
+}
+
 
 class Wire:
     """Keyword arguments are parameters, with underscores for hyphens. A list repeats its parameter."""
