@@ -1,0 +1,81 @@
+"""The organization's tags, and their values on files."""
+
+from __future__ import annotations
+
+from ..routing import Router
+from ..wire import Reply
+from .call import Call
+from .errors import Failure
+from .model import Document, Tag
+from .replies import Json, bulk, listing, text
+
+router = Router()
+VALUE_FIELDS = {"STRING": "freeTextValues", "NUMBER": "numericValues", "DATE": "dateValues"}
+
+
+def tag_named(call: Call, name: str) -> Tag:
+    if name not in call.tenant.tags:
+        raise Failure(f"no such tag: {name}")
+    return call.tenant.tags[name]
+
+
+def tag_values(call: Call) -> set[tuple[int, str]]:
+    values = set()
+    for tag_type, field in VALUE_FIELDS.items():
+        for item in call.body.child("tagValueList").children(field):
+            tag = tag_named(call, item.text("tagName"))
+            if tag.type != tag_type:
+                raise Failure(f"{item.text('tagName')} does not belong in {field}")
+            values.add((tag.id, str(item.values.get("tagValue", ""))))
+    return values
+
+
+def tag_list_view(call: Call, document: Document) -> Json:
+    view: Json = {field: [] for field in VALUE_FIELDS.values()}
+    for number, value in sorted(document.tags):
+        for name, tag in call.tenant.tags.items():
+            if tag.id == number:
+                view[VALUE_FIELDS[tag.type]].append({"tagName": name, "tagValue": value})
+    return view
+
+
+def check_free(call: Call, name: str, own: str | None = None) -> None:
+    if call.tenant.taken(name, call.tenant.tags, own):
+        raise Failure(f"a tag named {name} exists")
+
+
+@router.on("GET", "/organizations/tags")
+def list_tags(call: Call) -> Reply:
+    """The type comes back in the SDK's other spelling."""
+    return listing({"tagName": name, "tagType": tag.type.capitalize()} for name, tag in call.tenant.tags.items())
+
+
+@router.on("POST", "/organizations/tags/add")
+def add_tag(call: Call) -> Reply:
+    name, tag_type = call.body.text("tagName"), call.body.text("tagType").upper()
+    check_free(call, name)
+    if tag_type not in VALUE_FIELDS:
+        raise Failure(f"no such tag type: {tag_type}")
+    call.tenant.add_tag(name, tag_type)
+    return text(call)
+
+
+@router.on("POST", "/organizations/tags/edit")
+def rename_tag(call: Call) -> Reply:
+    new = call.body.text("newName")
+
+    def rename(name: str) -> None:
+        tag_named(call, name)
+        check_free(call, new, name)
+        call.tenant.tags[new] = call.tenant.tags.pop(name)
+
+    return bulk([call.body.text("currentName")], rename)
+
+
+@router.on("POST", "/organizations/tags/delete")
+def delete_tags(call: Call) -> Reply:
+    def delete(name: str) -> None:
+        tag_named(call, name)
+        del call.tenant.tags[name]
+
+    return bulk(call.body.array("tagNames", str, required=True), delete)
