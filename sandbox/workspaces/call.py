@@ -161,7 +161,9 @@ class Call:
     def rights(self, document: Document) -> Grant:
         flags = frozenset(flag for grant in self.held(document.grants, document.room) for flag in grant.flags)
         owns = self.level(document.room) == "ADMIN" if document.room else document.sender == self.user
-        return Grant((flags | {"downloadOriginal", "download"} if owns else flags) - self.tenant.forbidden_flags)
+        if owns:
+            flags |= {"downloadOriginal", "download"}
+        return Grant(flags - self.tenant.forbidden_flags, "ADMINS" if owns else "VISITORS")
 
     def name_is_taken(self, parent: Folder, name: str, item: Folder | Document | None = None) -> bool:
         """`item` is what would bear the name; a new folder has none."""
