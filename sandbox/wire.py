@@ -16,6 +16,16 @@ from urllib.parse import parse_qsl
 CHUNK = 1 << 20
 
 
+def _find(data: mmap.mmap, wanted: bytes, start: int) -> int:
+    """Lets go of the pages it has searched, or a large upload would stay resident."""
+    for window in range(start, len(data), CHUNK):
+        found = data.find(wanted, window, window + CHUNK + len(wanted))
+        data.madvise(mmap.MADV_DONTNEED)
+        if found >= 0:
+            return found
+    return -1
+
+
 @dataclass
 class Reply:
     status: int = 200
@@ -88,7 +98,7 @@ class Request:
             at = data.find(marker)
             while at >= 0 and data[at + len(marker) : at + len(marker) + 2] == b"\r\n":
                 start = data.find(b"\r\n\r\n", at) + 4
-                end = data.find(b"\r\n" + marker, start)
+                end = _find(data, b"\r\n" + marker, start)
                 if start < 4 or end < 0:
                     return []
                 head = HeaderParser().parsestr(data[at + len(marker) + 2 : start].decode(errors="replace"))
