@@ -20,7 +20,7 @@ class Switches:
     reply_encoding: str = "utf-8"
     email_as_login: bool = False
     min_password_length: int = 4
-    passcodes_allowed: bool = False  # While false, a passcode is stored all the same, and protects nothing.
+    passcodes_allowed: bool = True  # False on a new account. Then a passcode is stored all the same, and protects nothing.
     row_cap: int = 20_000
     membership_cap: int = 200
 
