@@ -10,8 +10,16 @@ class Failure(Exception):
     """Its message is for the user: what happened, and the likely mend."""
 
 
-class Missing(Failure):
-    """A parent or a reference is proven not to exist. Check mode goes on past it."""
+class Invalid(Failure):
+    """A mistake in what the user declared. Found before the first write, and reported with all the others."""
+
+
+class Missing(Invalid):
+    """A parent or a reference is proven not to exist. A single module in check mode goes on past it."""
+
+
+class Blocked(Failure):
+    """Drift that the API cannot correct. Check mode reports it; a real run fails before its first write."""
 
 
 class Refused(Failure):
@@ -30,6 +38,10 @@ class Expired(Refused):
 class Unclear(Failure):
     """No answer that can be trusted came back. A write may or may not have happened."""
 
+    def __init__(self, message: str, *, pending: bool = False) -> None:
+        super().__init__(message)
+        self.pending = pending  # The service may still be working on it.
+
 
 class Fatal(Failure):
     """Every later request would fail the same way: a refused login, a bad certificate, a dead server."""
@@ -40,3 +52,10 @@ def suggestion(word: object, known: Iterable[str]) -> str:
     spellings = {name.casefold(): name for name in known}
     near = get_close_matches(str(word).casefold(), spellings, n=1, cutoff=0.7)
     return f" Did you mean '{spellings[near[0]]}'?" if near else ""
+
+
+def listing(problems: list[str], heading: str) -> str:
+    """One problem stands alone; several are counted under the heading."""
+    if len(problems) == 1:
+        return problems[0]
+    return "\n- ".join([f"{len(problems)} {heading}:", *problems])

@@ -1,0 +1,85 @@
+"""Logins: how one is shared and renewed, and the parts that the login schemes have in common."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from .errors import Fatal, Refused
+from .replies import pick
+from .store import Store
+from .transport import Request, encoded
+
+RENEW_EARLY_SECONDS = 30
+
+
+@dataclass
+class Login:
+    headers: dict[str, str]
+    secrets: list[str]  # Kept out of every message and result.
+    renew_at: float | None = None
+    extra: dict[str, Any] = field(default_factory=dict)  # The scheme's own, such as a refresh token.
+
+    def fresh(self) -> bool:
+        return self.renew_at is None or time.time() < self.renew_at
+
+
+class SharedLogin:
+    """One login for all the tasks, forks and threads of a run that use the same server and credentials."""
+
+    def __init__(self, store: Store, key: Any, log_in: Callable[[Login | None], Login], mend: str) -> None:
+        self.store, self.key, self.log_in, self.mend = store, key, log_in, mend
+        self.held: Login | None = None
+
+    def current(self, rejected: Login | None = None) -> Login:
+        """Logs in again only if nobody else has replaced the rejected login in the meantime."""
+        if self.held and self.held != rejected and self.held.fresh():
+            return self.held
+        with self.store.locked("login", self.key) as state:
+            if "refusal" in state:
+                raise Fatal(state["refusal"])
+            login = Login(**state["login"]) if "login" in state else None
+            if not login or login == rejected or not login.fresh():
+                try:
+                    login = self.log_in(login)
+                except Refused as error:
+                    message = f"{error}: check {'api_url' if error.status in (404, 405) else self.mend}"
+                    if error.status != 429:  # Repeating a refused login can lock the account.
+                        state["refusal"] = message
+                    raise Fatal(message) from None
+                state["login"] = asdict(login)
+            self.held = login
+            return login
+
+
+def bearer(token: str, lifetime: float | None = None, refresh_token: str | None = None) -> Login:
+    """Without a lifetime in seconds, that of the token itself is used if it is a JWT."""
+    token = token.strip()
+    lifetime = _jwt_lifetime(token) if lifetime is None else lifetime
+    # A token that looks expired already, perhaps by our clock's fault, is left for the service to judge.
+    renew_at = time.time() + max(lifetime / 2, lifetime - RENEW_EARLY_SECONDS) if lifetime and lifetime > 0 else None
+    secrets = [token, *filter(None, [refresh_token])]
+    return Login({"Authorization": f"Bearer {token}"}, secrets, renew_at, {"refresh_token": refresh_token})
+
+
+def oauth(call: Callable[[Request], Any], path: str, form: Mapping[str, Any]) -> Login:
+    """An OAuth 2 grant, with the client's secret in the form."""
+    headers = {"Content-Type": "application/x-www-form-urlencoded"}
+    reply = call(Request("the login", "login", "POST", path, body=encoded(form).encode(), headers=headers))
+    if isinstance(reply, dict) and reply.get("error"):
+        raise Refused(f"the login was refused ({reply['error']})", code=str(reply["error"]))
+    token, lifetime = pick(reply, "access_token", str), str(reply.get("expires_in"))
+    return bearer(token, int(lifetime) if lifetime.isdecimal() else None, reply.get("refresh_token"))
+
+
+def _jwt_lifetime(token: str) -> float | None:
+    if token.count(".") != 2:
+        return None
+    import jwt  # Slow to import, and only a login needs it.
+
+    try:
+        return float(jwt.decode(token, options={"verify_signature": False})["exp"]) - time.time()
+    except (jwt.PyJWTError, KeyError, TypeError, ValueError):
+        return None

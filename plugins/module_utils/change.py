@@ -1,0 +1,102 @@
+"""The difference between one entry and what the service holds."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, cast
+
+from .compounds import Set
+from .entries import Entry
+from .fields import Record, Secret
+from .kind import Kind
+
+Action = Literal["create", "update", "delete"]
+Status = Literal["planned", "applied", "failed", "unverified", "not_applied"]
+
+
+@dataclass(eq=False, slots=True)
+class Change:
+    kind: Kind[Any]
+    entry: Entry
+    action: Action
+    current: Record  # Empty if the object does not exist.
+    wanted: Record  # The whole entry, settings included, as Kind.resolve() left it.
+    values: Record  # What the service should hold, for just the fields that differ.
+    status: Status = "planned"
+    problem: str = ""  # Why it cannot be made, or was not. Kind.write() sets it for a refused row of a batch.
+    result: Record | None = field(default=None, repr=False)  # As read back.
+
+    @property
+    def target(self) -> Record:
+        """The whole object as it should become, for an API that replaces rather than merges."""
+        return self.current | self.values
+
+    def added(self, name: str) -> list[Any]:
+        """The items of a Set field that are new or altered."""
+        items = cast(Set, self.kind.fields[name])
+        held = items.key(self.current.get(name))
+        wanted = items.indexed(self.values.get(name))
+        return [item for key, item in wanted.items() if key not in held or held[key] != items.item.key(item)]
+
+    def removed(self, name: str) -> list[Any]:
+        items = cast(Set, self.kind.fields[name])
+        wanted = items.indexed(self.target.get(name))
+        return [item for key, item in items.indexed(self.current.get(name)).items() if key not in wanted]
+
+    def differences(self) -> dict[str, tuple[Any, Any]]:
+        """Each field's before and after, safe to show."""
+        fields = self.kind.fields
+        names = self.values or [name for name in self.kind.readable() if self.current.get(name) not in (None, "")]
+        return {name: fields[name].shown(self.current.get(name), self.values.get(name)) for name in names}
+
+    def report(self) -> Record:
+        fields = {name: {"before": before, "after": after} for name, (before, after) in self.differences().items()}
+        named = {"kind": self.kind.name, "name": self.kind.label(self.wanted | self.target), "action": self.action}
+        return named | {"fields": fields, "status": self.status} | ({"problem": self.problem} if self.problem else {})
+
+
+def compare(kind: Kind[Any], entry: Entry, wanted: Record, current: Record | None) -> Change | None:
+    if not entry.present and not (current and kind.attached):
+        return Change(kind, entry, "delete", current, wanted, {}) if current else None
+    if current is None:
+        key = {name: value for name, value in kind.key_of(wanted).items() if value is not None}
+        values = key | {name: wanted[name] for name in kind.fields if name in wanted}
+        return Change(kind, entry, "update" if kind.attached else "create", {}, wanted, values)
+    values = _differing(kind, wanted, current) if entry.present else _detached(kind, wanted, current)
+    return Change(kind, entry, "delete" if entry.pruned_id else "update", current, wanted, values) if values else None
+
+
+def write_only(option: Any) -> bool:
+    return isinstance(option, Secret) and option.resent_by is not None
+
+
+def _differing(kind: Kind[Any], wanted: Record, current: Record) -> Record:
+    values = {}
+    for name, option in kind.fields.items():
+        if name not in wanted:
+            continue
+        if isinstance(option, Secret) and option.resent_by:
+            if wanted.get(option.resent_by) == "always":
+                values[name] = wanted[name]
+            continue
+        target = option.merged(current.get(name), wanted[name], wanted)
+        if isinstance(option, Set) and (kept := current.get("_kept", {}).get(name)):
+            target = list((option.indexed(kept) | option.indexed(target)).values())
+        if not option.same(current.get(name), target):
+            values[name] = target
+    # Where case makes no difference, only previous_name can ask for another.
+    former = kind.former(wanted)
+    if former and kind.address(former)[-1] == kind.address(current)[-1] != kind.address(wanted)[-1]:
+        values[kind.key[-1]] = wanted[kind.key[-1]]
+    return values
+
+
+def _detached(kind: Kind[Any], wanted: Record, current: Record) -> Record:
+    """For an attached kind, `absent` takes the listed items away, and any further state takes them all."""
+    values = {}
+    for name, option in kind.fields.items():
+        if isinstance(option, Set):
+            left = option.without(current.get(name), wanted.get(name)) if wanted["state"] == "absent" else []
+            if not option.same(current.get(name), left):
+                values[name] = left
+    return values

@@ -1,0 +1,188 @@
+"""What every service's client does: logging in, retrying what is safe to retry, and refusing writes in check mode."""
+
+from __future__ import annotations
+
+import json
+import threading
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any, ClassVar, TypeVar
+
+from . import pacing
+from .auth import Login, SharedLogin
+from .errors import Expired, Failure, Fatal, Refused, Unclear
+from .fields import Boolean, Field, LocalFile, Number, Record, Secret, Text
+from .store import Store
+from .transport import Request, Response, Transport, Unreachable
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+CONNECTION: dict[str, Field] = {
+    "api_url": Text(required=True),
+    "api_username": Text(),
+    "api_password": Secret(),
+    "api_token": Secret(),
+    "validate_certs": Boolean(default=True),
+    "ca_path": LocalFile(),
+    "client_cert": LocalFile(),
+    "client_key": LocalFile(),
+    "timeout": Number(default=30, least=1),
+    "retries": Number(default=5, least=0, most=20),
+    "concurrency": Number(default=8, least=1, most=64),
+}
+
+
+class Client(ABC):
+    """A subclass says how to log in and how to read a reply. Its constructor checks options and sends nothing."""
+
+    name: ClassVar[str]  # Begins module names and environment variables.
+    title: ClassVar[str]
+    options: ClassVar[Mapping[str, Field]] = {}  # Besides CONNECTION.
+    libraries: ClassVar[Mapping[str, str]] = {"requests": "requests"}  # Import name: package name.
+    login_options: ClassVar[tuple[str, ...]] = ()  # Those of `options` that make it another login.
+    login_mend: ClassVar[str] = "api_username and api_password"
+    renewals: ClassVar[int] = 1  # Of a rejected login, per request.
+    root: ClassVar[str] = ""  # What the paths of the request module are relative to.
+
+    def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
+        self.settings = settings
+        self.store = store
+        self.read_only = read_only
+        self.transport = Transport(settings)
+        self.pace = pacing.Pace()
+        self.wrote = False  # True once a write was, or may have been, carried out.
+        self.secrets: set[str] = set()
+        self.memory: dict[Hashable, tuple[threading.Lock, list[Any]]] = {}
+        names = ("api_username", "api_password", "api_token", "client_cert", *self.login_options)
+        self.identity = [self.name, self.transport.url, *map(settings.get, names)]
+        self.login = SharedLogin(store, self.identity, self.log_in, self.login_mend)
+
+    @abstractmethod
+    def log_in(self, previous: Login | None) -> Login:
+        """Raises Refused for bad credentials. `previous` is the login that this one replaces."""
+
+    def understand(self, request: Request, response: Response) -> Any:
+        """What call() returns for a 2xx or 4xx. Raises Refused, Expired or Unclear. This one reads JSON."""
+        if response.status >= 400:
+            raise self.refusal(request, response.status, response.excerpt())
+        if request.sink and response.status == 200:
+            return response.sunk
+        if not response.body and request.effect == "write":
+            return None
+        try:
+            return json.loads(response.body)
+        except (ValueError, RecursionError):
+            raise Unclear(f"the reply to {request.operation} is not JSON: check api_url and any proxy") from None
+
+    def refusal(self, request: Request, status: int, reason: str, code: str = "") -> Refused:
+        kind = Expired if status == 401 else Refused
+        return kind(f"{request.operation} was refused (HTTP {status}: {reason})", status, code)
+
+    def signed(self, request: Request, login: Login) -> Request:
+        return replace(request, headers={**request.headers, **login.headers})
+
+    def exchange(self, request: Request) -> Any:
+        """One attempt at a request, with a login that is renewed if the service rejects it."""
+        rejected = None
+        for renewals_left in range(self.renewals, -1, -1):
+            login = self.login.current(rejected)
+            self.secrets.update(login.secrets)
+            try:
+                return self.send(self.signed(request, login))
+            except Expired as error:
+                if self.settings.get("api_token"):
+                    raise Fatal(f"{error}: api_token is wrong, has expired or lacks the rights") from None
+                if not renewals_left:
+                    raise Refused(f"{error}, even after a new login", error.status, error.code) from None
+                rejected = login
+        raise Failure("renewals cannot be negative")
+
+    def send(self, request: Request) -> Any:
+        """The request as it is, once."""
+        response = self.transport.send(request)
+        status = response.status
+        if status == 429 or status >= 500:
+            wait = pacing.retry_after(response.headers.get("Retry-After"))
+            if wait and wait > pacing.LONGEST_RETRY_AFTER_SECONDS:
+                self.wrote |= request.effect == "write" and status != 429
+                raise Fatal(f"{request.operation} was put off for {wait:.0f} s (HTTP {status}): run again later")
+            if status == 429:
+                raise Throttled(f"{request.operation} was throttled (HTTP 429): lower concurrency", wait)
+            self.pace.hold(wait or 0)
+            raise Unclear(f"{request.operation} failed (HTTP {status}: {response.excerpt()})", pending=status == 504)
+        if 300 <= status < 400:
+            target = response.headers.get("Location", "nowhere").partition("?")[0]
+            raise Fatal(f"{request.operation} was redirected to {target}: set api_url to the server's final address")
+        return self.understand(request, response)
+
+    def call(self, request: Request) -> Any:
+        """The way to make a request. A write that may have arrived is never sent again: it raises Unclear."""
+        writing = request.effect == "write"
+        if writing and self.read_only:
+            raise Fatal(f"{request.operation} is a write, and this run may only read")
+        attempt = 0
+        while True:
+            self.pace.wait()
+            try:
+                reply = self.send(request) if request.effect == "login" else self.exchange(request)
+                self.wrote |= writing
+                return reply
+            except Throttled as error:
+                if attempt >= self.settings["retries"]:
+                    raise
+                self.pace.hold(pacing.backoff(attempt, pacing.THROTTLE_SECONDS) if error.wait is None else error.wait)
+            except (Unclear, Unreachable) as error:
+                if writing and isinstance(error, Unclear):
+                    self.wrote = True
+                    raise
+                # A wrong address should not take long to report.
+                if attempt >= min(self.settings["retries"], 2 if isinstance(error, Unreachable) else 99):
+                    raise Fatal(str(error)) from None
+                self.back_off(attempt)
+            attempt += 1
+
+    def back_off(self, attempt: int) -> None:
+        self.pace.hold(pacing.backoff(attempt, pacing.FAULT_SECONDS))
+
+    def each(self, read: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+        """Like map(), on several connections at once. For reads."""
+        items = list(items)
+        if len(items) < 2 or self.settings["concurrency"] == 1:
+            yield from map(read, items)
+            return
+        with ThreadPoolExecutor(self.settings["concurrency"]) as pool:
+            yield from pool.map(read, items)
+
+    def remember(self, key: Hashable, read: Callable[[], T]) -> T:
+        """Reads once until forget(), which comes between writing and reading back."""
+        lock, cell = self.memory.setdefault(key, (threading.Lock(), []))
+        with lock:
+            if not cell:
+                cell.append(read())
+        return cell[0]
+
+    def knows(self, key: Hashable) -> bool:
+        return key in self.memory and bool(self.memory[key][1])
+
+    def forget(self) -> None:
+        self.memory = {}
+
+    def once(self, name: str, read: Callable[[], T]) -> T:
+        """Reads once for the whole run. For plain data that no task can change."""
+        with self.store.locked(name, self.identity) as state:
+            if not state:
+                state["value"] = read()
+            return state["value"]
+
+    def raw(self, request: Request) -> Any:
+        """For the request module: a call of the user's own making."""
+        return self.call(replace(request, path=self.root + request.path))
+
+
+class Throttled(Refused):
+    def __init__(self, message: str, wait: float | None) -> None:
+        super().__init__(message, 429)
+        self.wait = wait

@@ -1,0 +1,105 @@
+"""The module that brings a whole tenant to a declared state."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from .compounds import Dictionary, List
+from .config_source import Source
+from .entries import read_entries
+from .errors import Failure, Invalid, listing
+from .fields import LocalFile, Number, Record, Text
+from .module import Module, Task
+from .plan import Plan
+from .references import KindClass
+from .single import carry_out
+
+SIGNS = {"create": "+", "update": "~", "delete": "-"}
+
+
+def config_module(kinds: Sequence[KindClass]) -> Module:
+    """`kinds` are in dependency order."""
+    options = {
+        "config": Dictionary(),
+        "src": LocalFile(),
+        "prune": List(item=Text(choices=[kind.plural for kind in kinds]), default=[]),
+        "ignore": List(default=[]),
+        "max_deletions": Number(default=10, least=0),
+    }
+    work, portable = partial(_converge, kinds), partial(_portable, kinds)
+    return Module(kinds[0].service, options, work, writes=True, libraries={"yaml": "PyYAML"}, portable=portable)
+
+
+def _portable(kinds: Sequence[KindClass], args: Record) -> Record:
+    if (args.get("config") is None) == (args.get("src") is None):
+        return args
+    source = Source(kinds, args.get("config"), args.get("src"))
+    if source.mistakes:
+        raise Invalid(listing(source.mistakes, "mistakes, so nothing was written"))
+    return args | {"config": source.inline(), "src": None}
+
+
+def _converge(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
+    plan = _plan(kinds, task)
+    actions = Counter(change.action for change in plan.changes)
+    counts = {"create": actions["create"], "update": actions["update"], "delete": actions["delete"]}
+    task.result["counts"] = counts | {"unchanged": len(plan.unchanged)}
+    if counts["delete"] > task.options["max_deletions"]:
+        excess = f"the plan has {counts['delete']} deletions, and max_deletions is {task.options['max_deletions']}"
+        if not task.check_mode:
+            task.result["changes"] = [change.report() for change in plan.changes]
+            raise Failure(f"{excess}, so nothing was written: review it with --check --diff, then raise the limit")
+        task.warnings.append(f"a real run would fail: {excess}")
+    try:
+        carry_out(plan, task)
+    except Failure as error:
+        statuses = Counter(change.status.replace("_", " ") for change in plan.changes)
+        if "planned" in statuses:
+            raise
+        outcome = ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))
+        raise Failure(f"{error}\nOf the changes, {outcome} (see `changes`). A rerun does what is left.") from None
+    return {"diff": {"prepared": _as_plan(task.result["changes"], counts)}}
+
+
+def _plan(kinds: Sequence[KindClass], task: Task[Any]) -> Plan:
+    options = task.options
+    if ("config" in options) == ("src" in options):
+        raise Invalid("give exactly one of config and src")
+    source = Source(kinds, options.get("config"), options.get("src"))
+    task.client.secrets |= source.secrets
+    task.warnings += source.warnings
+    declared, mistakes = {}, source.mistakes
+    for kind, given in source.entries.items():
+        declared[kind], problems = read_entries(kind, given)
+        mistakes += problems
+    prune = [kind for kind in kinds if kind.plural in options["prune"]]
+    for kind in prune:
+        if kind not in declared:
+            mend = f"write '{kind.plural}: []' to delete them all"
+            mistakes.append(f"{source.name}: prune names {kind.plural}, which it does not declare: {mend}")
+    try:
+        # Sound entries are planned even beside faulty ones, so that one run shows every mistake.
+        plan = Plan(task.client, declared, task.progress, prune=() if mistakes else prune, ignore=options["ignore"])
+        mistakes += plan.mistakes
+    except Failure:
+        if not mistakes:
+            raise
+    if mistakes:
+        raise Invalid(listing(mistakes, "mistakes, so nothing was written"))
+    return plan
+
+
+def _as_plan(changes: Sequence[Record], counts: Record) -> str:
+    show = partial(json.dumps, ensure_ascii=False)
+    lines = []
+    for change in changes:
+        lines.append(f"{SIGNS[change['action']]} {change['kind']} {show(change['name'])}")
+        for name, field in change["fields"].items():
+            sides = [field[side] for side in ("before", "after") if field[side] is not None]
+            lines.append(f"    {name}: {' -> '.join(map(show, sides))}")
+    summary = "Plan: {create} to create, {update} to update, {delete} to delete.\n".format(**counts)
+    return "\n".join([*lines, summary]) if lines else ""

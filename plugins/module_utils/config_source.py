@@ -1,0 +1,84 @@
+"""Turns a configuration, inline or in files, into each kind's raw entries, each with its place."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .errors import Failure, Invalid, suggestion
+from .fields import LocalFile, Record, Secret
+from .files.csv_file import read_table
+from .files.yaml_file import read_document
+from .references import KindClass
+
+FORMAT_VERSION = 1
+
+
+class Source:
+    def __init__(self, kinds: Sequence[KindClass], config: Any = None, src: str | None = None) -> None:
+        self.src = src
+        self.name = src or "config"
+        self.entries: dict[KindClass, list[tuple[str, Any]]] = {}
+        self.mistakes: list[str] = []
+        self.warnings: list[str] = []
+        self.secrets: set[str] = set()
+        document = read_document(src) if src else config
+        if not isinstance(document, Mapping):
+            problem = "is empty" if document is None else "is not a dictionary"
+            raise Invalid(f"{self.name} {problem}: its keys should be kinds, such as {kinds[0].plural}")
+        if str(document.get("format_version", FORMAT_VERSION)) != str(FORMAT_VERSION):
+            raise Invalid(f"{self.name} has format_version {document['format_version']}: upgrade this collection")
+        plurals = [kind.plural for kind in kinds]
+        for key in document:
+            if key not in (*plurals, "format_version"):
+                hint = suggestion(key, plurals) or f" The kinds are {', '.join(plurals)}."
+                self.mistakes.append(f"{self.name}: '{key}' is not a kind.{hint}")
+        for kind in kinds:
+            try:
+                # A bare `users:` counts as missing, so that a truncated file cannot mean "delete them all".
+                if document.get(kind.plural) is not None:
+                    self.entries[kind] = self._listed(kind, document[kind.plural])
+            except Failure as error:
+                self.entries[kind] = []
+                self.mistakes.append(str(error))
+
+    def _listed(self, kind: KindClass, value: Any) -> list[tuple[str, Any]]:
+        options, name, origin = kind.options(), self.name, self.src
+        if isinstance(value, Mapping) and list(value) == ["file"] and isinstance(value["file"], str):
+            name = origin = _beside(self.src, value["file"])
+            value = read_table(origin, options)
+        if not isinstance(value, list):
+            raise Invalid(f"{name}: {kind.plural} must be a list of entries, or {{file: NAME.csv}}")
+        indirect = {key: option for key, option in options.items() if isinstance(option, (Secret, LocalFile))}
+        entries = []
+        for number, raw in enumerate(value, 1):
+            where = f"{name}{f':{raw.line}' if hasattr(raw, 'line') else ''}, {kind.plural} entry {number}"
+            if isinstance(raw, Mapping) and (given := [key for key in indirect if raw.get(key)]):
+                raw = dict(raw)
+                for key in given:
+                    secret = isinstance(indirect[key], Secret)
+                    raw[key] = self._secret(raw[key], f"{where}: {key}") if secret else _beside(origin, raw[key])
+            entries.append((where, raw))
+        return entries
+
+    def _secret(self, value: Any, what: str) -> Any:
+        if isinstance(value, Mapping) and list(value) == ["env"]:
+            name = str(value["env"])
+            if not (value := os.getenv(name) or None):
+                self.mistakes.append(f"{what} needs the environment variable {name}, which is not set")
+        elif self.src and not self.warnings:
+            self.warnings.append(f"{what} is written out in the file: write {{env: NAME}} instead")
+        if isinstance(value, str):
+            self.secrets.add(value)
+        return value
+
+    def inline(self) -> Record:
+        """The same configuration, needing neither this machine's files nor its environment."""
+        return {kind.plural: [raw for _where, raw in entries] for kind, entries in self.entries.items()}
+
+
+def _beside(origin: str | None, path: Any) -> Any:
+    if not isinstance(path, str):
+        return path
+    return os.path.join(os.path.dirname(origin or ""), os.path.expanduser(path))

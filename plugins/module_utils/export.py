@@ -1,0 +1,79 @@
+"""The module that writes a tenant to a file that the config module reads."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from . import lookup
+from .compounds import Dictionary, List, Set
+from .config_source import FORMAT_VERSION
+from .errors import Failure, Invalid
+from .fields import LocalFile, Record, Text
+from .files.writing import dump_document, replacing
+from .kind import Kind
+from .module import Module, Task
+from .references import KindClass
+
+
+def export_module(kinds: Sequence[KindClass]) -> Module:
+    options = {"dest": LocalFile(required=True), "kinds": List(item=Text(choices=[kind.plural for kind in kinds]))}
+    return Module(kinds[0].service, options, partial(_export, kinds), libraries={"yaml": "PyYAML"})
+
+
+def _export(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
+    dest, asked = task.options["dest"], task.options.get("kinds")
+    chosen = [kind for kind in kinds if (kind.plural in asked if asked else kind.exported)]
+    document = {kind.plural: _entries(kind(task.client, {}), task) for kind in chosen}
+    before, after = _held(dest), dump_document({"format_version": FORMAT_VERSION} | document).encode()
+    if before != after and not task.check_mode:
+        with replacing(dest) as file:
+            file.write(after)
+    return {"changed": before != after, "dest": dest, "counts": {key: len(document[key]) for key in document}}
+
+
+def _held(path: str) -> bytes | None:
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except FileNotFoundError:
+        return None
+    except OSError as error:
+        raise Failure(f"cannot use {path} as dest: {error.strerror}") from None
+
+
+def _entries(kind: Kind[Any], task: Task[Any]) -> list[Record]:
+    records = [record for record in lookup.read(kind, [], everything=True) if not record.get("_protected")]
+    names = [name for name in kind.readable() if kind.fields[name].exported and not kind.fields[name].derived]
+    lookup.complete(kind, [(record, names) for record in records], task.progress)
+    records.sort(key=lambda record: ([part.casefold() for part in kind.address(record)], kind.address(record)))
+    namesakes = Counter(map(kind.identity, records))
+    for described in {kind.describe(record): None for record in records if namesakes[kind.identity(record)] > 1}:
+        task.warnings.append(f"{described} exists more than once: rename all but one, or the file cannot be applied")
+    return [entry for record in records if (entry := _entry(kind, record, names, task))]
+
+
+def _entry(kind: Kind[Any], record: Record, names: list[str], task: Task[Any]) -> Record | None:
+    """Empty fields are written and sets are exclusive, so that an audit notices what is added later."""
+    entry, settings = {}, {}
+    for name in dict.fromkeys([*kind.key, *names]):
+        field, value = kind.fields[name], record.get(name)
+        if value is None:
+            continue
+        if isinstance(field, Set):
+            value = field.ordered(field.without(value, record.get("_kept", {}).get(name)))
+        elif type(field) is Dictionary:
+            value = dict(sorted(value.items()))
+        try:
+            entry[name] = field.parse(value)
+        except Invalid as error:
+            if name in kind.key:  # Leaving the object out would offer it to prune.
+                entry[name] = value
+            elif value != "":
+                task.warnings.append(f"{kind.describe(record)}: {name} is left out, as it {error}")
+        if isinstance(field, Set) and field.exclusive and name in entry:
+            settings[field.exclusive] = True
+    sets = [entry.get(name) for name in names if isinstance(kind.fields[name], Set)]
+    return None if kind.attached and sets and not any(sets) else entry | settings

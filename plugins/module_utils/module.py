@@ -1,0 +1,156 @@
+"""The edge of every module: options in, a result or a failure out. The same for both ways of running."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from typing import Any, Generic, TypeVar
+from urllib.parse import quote
+
+from ansible.module_utils.basic import AnsibleModule, missing_required_lib
+from ansible.module_utils.errors import AnsibleFallbackNotFound
+
+from .client import CONNECTION, Client
+from .compounds import parse_options, specs
+from .errors import Failure, Invalid, listing
+from .fields import Field, Record, Secret
+from .lookup import Progress
+from .store import DIRECTORY_VARIABLE, Store
+
+C = TypeVar("C", bound=Client)
+
+SECRET_LOOKING = re.compile("pass|key|token|secret")
+
+
+@dataclass
+class Task(Generic[C]):
+    """What a module's work is given."""
+
+    client: C
+    options: Record  # The module's own, parsed. Those that were left out are not in it.
+    check_mode: bool
+    progress: Progress
+    result: Record = field(default_factory=dict)  # Returned even if the work then fails.
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Module:
+    service: type[Client]
+    options: Mapping[str, Field]
+    work: Callable[[Task[Any]], Record]  # `changed` is false unless it says otherwise, or fails after a write.
+    writes: bool = False
+    libraries: Mapping[str, str] = field(default_factory=dict)  # Besides the client's.
+    # Replaces the arguments that name the controller's files, for a run on another host.
+    portable: Callable[[Record], Record] | None = None
+
+    def connection(self) -> dict[str, Field]:
+        return {**CONNECTION, **self.service.options}
+
+    def variable(self, option: str) -> str:
+        return f"{self.service.name}_{option.removeprefix('api_') if option in CONNECTION else option}".upper()
+
+    def argument_spec(self) -> Record:
+        spec = specs(self.connection() | dict(self.options))
+        for name in self.connection():
+            spec[name]["fallback"] = (_environment, [self.variable(name)])
+        for name, option in spec.items():
+            if SECRET_LOOKING.search(name):  # Ansible asks for an explicit answer.
+                option.setdefault("no_log", False)
+        return spec
+
+    def missing_library(self) -> str | None:
+        libraries = {**self.service.libraries, **self.libraries}
+        return next((package for name, package in libraries.items() if not _installed(name)), None)
+
+    def run(self, params: Record, check_mode: bool, progress: Progress = lambda message: None) -> Record:
+        """`params` have passed the argument spec."""
+        options = self.connection() | dict(self.options)
+        secrets = {params[name] for name in options if isinstance(options[name], Secret) and params.get(name)}
+        task = None
+        try:
+            task = self._task(params, check_mode, progress)
+            done = self.work(task)
+            result = {"changed": False, **task.result, **done}
+        except Failure as error:
+            result = {"changed": False} if not task else {**task.result, "changed": task.client.wrote}
+            result |= {"failed": True, "msg": f"{self.service.title}: {error}"}
+        finally:
+            if task:
+                task.client.transport.close()
+        if task:
+            secrets |= task.client.secrets
+            result |= {"warnings": task.warnings} if task.warnings else {}
+        for holder in (result, *result.get("changes", ())):
+            holder.update(
+                {key: hidden(holder[key], secrets) for key in ("msg", "warnings", "problem") if key in holder}
+            )
+        return result
+
+    def _task(self, params: Record, check_mode: bool, progress: Progress) -> Task[Any]:
+        if library := self.missing_library():
+            raise Failure(missing_required_lib(library))
+        settings, problems = parse_options(self.connection(), {name: params.get(name) for name in self.connection()})
+        values, more = parse_options(self.options, {name: params.get(name) for name in self.options})
+        if problems + more:
+            raise Invalid(listing(problems + more, "options are wrong"))
+        # An empty connection option, as from an unset CI secret, counts as not given.
+        settings = {name: value for name, value in settings.items() if value != ""}
+        store = Store(os.getenv(DIRECTORY_VARIABLE))
+        return Task(
+            self.service(settings, store, read_only=check_mode or not self.writes), values, check_mode, progress
+        )
+
+    def main(self) -> None:
+        """Run the ordinary way, as a process of its own."""
+        ansible = _QuietModule(argument_spec=self.argument_spec(), supports_check_mode=True)
+        result = self.run(ansible.params, ansible.check_mode)
+        for warning in result.pop("warnings", ()):
+            ansible.warn(warning)
+        (ansible.fail_json if result.pop("failed", False) else ansible.exit_json)(**result)
+
+
+def hidden(value: Any, secrets: Iterable[str]) -> Any:
+    """Without the secrets, in any of the spellings in which a service might echo one."""
+    spellings = {each for secret in secrets for each in (secret, quote(secret, safe=""), json.dumps(secret)[1:-1])}
+    pattern = re.compile("|".join(map(re.escape, sorted(filter(None, spellings), key=len, reverse=True))) or "(?!)")
+
+    def hide(item: Any) -> Any:
+        if isinstance(item, dict):
+            return {key: hide(part) for key, part in item.items()}
+        if isinstance(item, list):
+            return [hide(part) for part in item]
+        return pattern.sub("********", item) if isinstance(item, str) else item
+
+    return hide(value)
+
+
+class _QuietModule(AnsibleModule):  # type: ignore[misc]  # Ansible ships no types.
+    """Never logs or echoes its arguments: free-form ones can hold secrets that the spec cannot mark."""
+
+    def log(self, msg: str, log_args: Any = None) -> None:
+        return
+
+    def exit_json(self, **result: Any) -> None:
+        super().exit_json(invocation={}, **result)
+
+    def fail_json(self, msg: str, **result: Any) -> None:
+        super().fail_json(msg, invocation={}, **result)
+
+
+def _environment(variable: str) -> str:
+    """Ansible's own fallback would take an empty variable for a value."""
+    if not os.getenv(variable):
+        raise AnsibleFallbackNotFound
+    return os.environ[variable]
+
+
+def _installed(name: str) -> bool:
+    try:
+        return find_spec(name) is not None
+    except (ImportError, ValueError):
+        return False

@@ -1,0 +1,97 @@
+"""Fields that name other objects: following renames, and knowing what will exist once a plan is applied."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from .fields import Address, Field, Record
+from .kind import Kind
+
+KindClass = type[Kind[Any]]
+
+
+class Reference(NamedTuple):
+    option: str
+    kinds: tuple[KindClass, ...]
+    address: Address
+
+    def candidates(self) -> Iterator[tuple[KindClass, Record]]:
+        """Each kind that it may name, with the values that would find the object."""
+        for kind in self.kinds:
+            if (
+                values := {self.option: self.address[-1]}
+                if self.option == kind.alternate_key
+                else kind.at(self.address)
+            ):
+                yield kind, values
+
+    def containers(self) -> Iterator[tuple[KindClass, Record]]:
+        """The candidates, and those of every shorter address."""
+        for length in range(len(self.address), 0, -1):
+            yield from self._replace(address=self.address[:length]).candidates()
+
+    def __str__(self) -> str:
+        return f"{' or '.join(kind.name.replace('_', ' ') for kind in self.kinds)} '{'/'.join(self.address)}'"
+
+
+def names_of(kind: KindClass, values: Record) -> list[tuple[Any, ...]]:
+    """Hashable forms of each way in which the values name an object."""
+    names: list[tuple[Any, ...]] = [] if (identity := kind.identity(values)) is None else [(kind, identity)]
+    if kind.alternate_key and values.get(kind.alternate_key):
+        names.append((kind, kind.alternate_key, kind.fields[kind.alternate_key].key(values[kind.alternate_key])))
+    return names
+
+
+def references(kind: KindClass, values: Record, only: Collection[str] | None = None) -> list[Reference]:
+    found = []
+
+    def collect(reference: Reference) -> Address:
+        found.append(reference)
+        return reference.address
+
+    _visit(kind, dict(values), collect, only)
+    return found
+
+
+class Renames:
+    """Planned renames and moves. Records are read before them, and compared as they will be after them."""
+
+    def __init__(self) -> None:
+        self.new_addresses: dict[tuple[Any, ...], Address] = {}
+        self.kinds: set[KindClass] = set()
+
+    def note(self, kind: KindClass, current: Record, wanted: Record) -> bool:
+        after = current | {name: wanted[name] for name in kind.key if name in wanted}
+        if kind.attached or kind.identity(after) == kind.identity(current):
+            return False
+        self.new_addresses[kind, kind.identity(current)] = kind.address(after)
+        self.kinds.add(kind)
+        return True
+
+    def affect(self, kind: KindClass) -> bool:
+        return any(target in self.kinds for field in kind.fields.values() for target in kind.targets(field))
+
+    def follow(self, kind: KindClass, records: Collection[Record]) -> None:
+        if self.affect(kind):
+            for record in records:
+                _visit(kind, record, self._renamed, None)
+
+    def _renamed(self, reference: Reference) -> Address:
+        address = reference.address
+        for length in range(1, len(address) + 1):
+            for kind, values in reference._replace(address=address[:length]).candidates():
+                if new := self.new_addresses.get((kind, kind.identity(values))):
+                    address = new + address[length:]
+        return address
+
+
+def _visit(kind: KindClass, values: Record, visitor: Callable[[Reference], Address], only: Any) -> None:
+    def visit(name: str, field: Field, names: Address) -> Address:
+        scope = tuple(part for outer in field.within for part in kind.fields[outer].segments(values.get(outer)))
+        return visitor(Reference(name, tuple(kind.targets(field)), scope + names))[len(scope) :]
+
+    for name, field in kind.fields.items():
+        if name in values and field.targets() and (only is None or name in only):
+            values[name] = field.visit(values[name], partial(visit, name))

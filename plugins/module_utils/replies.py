@@ -1,0 +1,53 @@
+"""Reads replies strictly, so that one that is not understood is never taken for "nothing there"."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from .errors import Failure
+
+MAX_PAGES = 2_000
+MAX_ROWS = 1_000_000
+
+Row = TypeVar("Row")
+
+
+def not_understood(wanted: str, reply: Any) -> Failure:
+    """Shows keys and never values, which may be personal."""
+    got = f"the keys {', '.join(map(str, reply)) or '(none)'}" if isinstance(reply, Mapping) else type(reply).__name__
+    return Failure(f"a reply was not understood: expected {wanted}, received {got}. Please report this message")
+
+
+def pick(reply: Any, key: str, kind: type | tuple[type, ...] = object) -> Any:
+    """A value that must be there."""
+    if not isinstance(reply, Mapping) or reply.get(key) is None or not isinstance(reply[key], kind):
+        raise not_understood(f"'{key}'", reply)
+    return reply[key]
+
+
+def rows(reply: Any) -> list[dict[str, Any]]:
+    if not isinstance(reply, list) or not all(isinstance(row, dict) for row in reply):
+        raise not_understood("a list of objects", reply)
+    return reply
+
+
+def paged(
+    what: str, fetch: Callable[[int, int], tuple[Sequence[Row], bool | int]], identity: Callable[[Row], Hashable]
+) -> list[Row]:
+    """Every row of a listing, once.
+
+    fetch(pages read, rows held) gives a page, with either the listing's total or whether more pages follow.
+    """
+    held: dict[Hashable, Row] = {}
+    for number in range(MAX_PAGES):
+        before = len(held)
+        page, more = fetch(number, before)
+        held.update((identity(row), row) for row in page)
+        if more is False or (more is not True and len(held) >= more):
+            return list(held.values())
+        if len(held) == before:
+            raise Failure(f"the listing of {what} stopped advancing after {before} rows, so it may be incomplete")
+        if len(held) > MAX_ROWS:
+            break
+    raise Failure(f"the listing of {what} did not end within the limits of {MAX_PAGES} pages and {MAX_ROWS} rows")

@@ -1,0 +1,180 @@
+"""Sends one HTTP request, once: TLS, proxies and size limits. Redirects are never followed."""
+
+from __future__ import annotations
+
+import json
+import os
+import ssl
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, Literal
+from urllib.parse import quote, urlencode, urlsplit
+
+from .errors import Failure, Fatal, Invalid, Unclear
+
+with suppress(ImportError):  # Module.run() reports a missing library.
+    import requests
+    import urllib3
+
+MAX_REPLY_BYTES = 64 << 20  # After decompression. Downloads go to a sink, which has no limit.
+CHUNK_BYTES = 64 << 10
+
+Query = Mapping[str, Any] | Sequence[tuple[str, Any]]
+
+
+class Unreachable(Failure):
+    """No connection was made, so nothing was sent."""
+
+
+@dataclass
+class Request:
+    operation: str  # For messages, such as "list places".
+    effect: Literal["login", "read", "write"]  # What it does, whatever its HTTP method.
+    method: str
+    path: str  # Put users' text into it through segment().
+    query: Query = ()
+    json: Any = None
+    body: Any = None  # Bytes, or a Multipart.
+    headers: Mapping[str, str] = field(default_factory=dict)
+    base: str | None = None  # In place of api_url.
+    least_timeout: int = 0  # For a call that is known to be slow.
+    sink: Callable[[Iterator[bytes]], Any] | None = None  # Takes a successful reply's body, anew on each attempt.
+
+
+@dataclass
+class Response:
+    status: int
+    headers: Any  # Ignores case; getlist() gives a repeated header.
+    body: bytes
+    sunk: Any = None  # What the request's sink returned.
+
+    def excerpt(self) -> str:
+        if "html" in self.headers.get("Content-Type", ""):
+            return "an HTML page"
+        return " ".join(self.body[:600].decode(errors="replace").split()) or "an empty reply"
+
+
+def segment(name: object) -> str:
+    """A name as one part of a path."""
+    if str(name) in ("", ".", ".."):
+        raise Invalid(f"'{name}' cannot be part of a URL")
+    return quote(str(name), safe="")
+
+
+def encoded(query: Query) -> str:
+    """None is left out, and a list repeats its name."""
+    pairs = query.items() if isinstance(query, Mapping) else query
+    flat = [(name, item) for name, value in pairs for item in (value if isinstance(value, list) else [value])]
+    words = [(name, str(item).lower() if isinstance(item, bool) else item) for name, item in flat if item is not None]
+    return urlencode(words, quote_via=quote)
+
+
+def checked_url(option: str, url: str) -> str:
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        plain = not (parts.username or parts.password or parts.query or parts.fragment or " " in url)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 and plain:
+            return url.rstrip("/")
+    raise Invalid(f"{option} must be the server's address, such as https://example.org, with no credentials or query")
+
+
+class Transport:
+    """Safe to share between threads, which then share its kept-alive connections."""
+
+    def __init__(self, options: Mapping[str, Any]) -> None:
+        for name in ("ca_path", "client_cert", "client_key"):
+            if options.get(name) and not os.path.exists(options[name]):
+                raise Invalid(f"{name} names {options[name]}, which does not exist")
+        if options.get("client_key") and not options.get("client_cert"):
+            raise Invalid("client_key needs client_cert")
+        self.url = checked_url("api_url", options["api_url"])
+        self.timeout = options["timeout"]
+        trusted = options.get("ca_path") or os.getenv("REQUESTS_CA_BUNDLE") or ssl.get_default_verify_paths().cafile
+        self.verify = options["validate_certs"] and (trusted or True)
+        self.cert: Any = (options["client_cert"], options.get("client_key")) if options.get("client_cert") else None
+        self.proxies: dict[str, Any] = {}
+        # An adapter, not a session: no cookie jar, no .netrc and no redirects to carry a secret elsewhere.
+        self.adapter = requests.adapters.HTTPAdapter(pool_maxsize=options["concurrency"])
+        if not self.verify:
+            warnings.simplefilter("ignore", urllib3.exceptions.InsecureRequestWarning)
+
+    def send(self, request: Request) -> Response:
+        base = request.base or self.url
+        timeout = max(self.timeout, request.least_timeout)
+        if base not in self.proxies:
+            self.proxies[base] = requests.utils.get_environ_proxies(base)
+        prepared = _prepared(request, base)
+        try:
+            with self.adapter.send(prepared, True, timeout, self.verify, self.cert, self.proxies[base]) as reply:
+                reply.raw.enforce_content_length = True  # Not the default before urllib3 2.
+                chunks = reply.iter_content(CHUNK_BYTES)
+                if request.sink and reply.status_code == 200:
+                    return Response(200, reply.raw.headers, b"", request.sink(_unbroken(chunks, base, timeout)))
+                return Response(reply.status_code, reply.raw.headers, _limited(chunks, request))
+        except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
+            raise _explained(error, base, timeout) from None
+
+    def close(self) -> None:
+        self.adapter.close()
+
+
+def _prepared(request: Request, base: str) -> requests.PreparedRequest:
+    headers = {"User-Agent": "driftless.saas", "Accept-Encoding": "gzip"}
+    body = request.body
+    if request.json is not None:
+        body, headers["Content-Type"] = json.dumps(request.json).encode(), "application/json"
+    elif hasattr(body, "content_type"):
+        headers["Content-Type"] = body.content_type
+    query = encoded(request.query)
+    url = base + request.path + (f"?{query}" if query else "")
+    sent = {name: value.encode() for name, value in {**headers, **request.headers}.items()}
+    try:
+        return requests.Request(request.method, url, sent, data=body).prepare()
+    except requests.exceptions.InvalidHeader:  # Its message would quote the value.
+        raise Invalid("a credential or header begins with a space or holds a line break") from None
+    except requests.RequestException:
+        raise Invalid(f"{base} is not a usable address: check api_url") from None
+
+
+def _unbroken(chunks: Iterator[bytes], base: str, timeout: int) -> Iterator[bytes]:
+    # The errors of requests are OSErrors, which a sink would take for its disk's.
+    try:
+        yield from chunks
+    except requests.RequestException as error:
+        raise _explained(error, base, timeout) from None
+
+
+def _limited(chunks: Iterator[bytes], request: Request) -> bytes:
+    body = bytearray()
+    for chunk in chunks:
+        body += chunk
+        if len(body) > MAX_REPLY_BYTES:
+            problem = Unclear if request.effect == "write" else Fatal
+            raise problem(f"the reply to {request.operation} is larger than the limit of {MAX_REPLY_BYTES >> 20} MiB")
+    return bytes(body)
+
+
+def _explained(error: BaseException, base: str, timeout: int) -> Failure:
+    """Built from the root cause alone, because the wrappers' messages quote the whole URL."""
+    chain = [error]
+    while cause := chain[-1].__cause__ or chain[-1].__context__:
+        chain.append(cause)
+    root = chain[-1]
+    reason = getattr(root, "verify_message", None) or getattr(root, "strerror", None) or type(root).__name__
+
+    def caused_by(*types: type[BaseException]) -> bool:
+        return any(isinstance(link, types) for link in chain)
+
+    if caused_by(ssl.SSLCertVerificationError):
+        return Fatal(f"the certificate of {base} is not trusted ({reason}): set ca_path to the CA that signed it")
+    if caused_by(requests.exceptions.ProxyError) and caused_by(urllib3.exceptions.NewConnectionError):
+        return Unreachable(f"cannot reach the proxy for {base} ({reason}): check https_proxy and no_proxy")
+    if caused_by(urllib3.exceptions.ConnectTimeoutError):  # Refused connections and unknown hosts too.
+        return Unreachable(f"cannot connect to {base} ({reason}): check api_url and the network")
+    if caused_by(ssl.SSLError):
+        return Unclear(f"TLS with {base} failed ({reason}): check api_url, ca_path, client_cert and client_key")
+    if caused_by(TimeoutError):
+        return Unclear(f"{base} did not answer within {timeout} s: raise timeout if it is just slow", pending=True)
+    return Unclear(f"the connection to {base} broke before the reply was whole ({reason})")

@@ -1,0 +1,65 @@
+"""Reads local files in pieces, so that their size does not matter."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+
+from .errors import Invalid
+
+CHUNK_BYTES = 1 << 20
+
+
+def chunks_of(path: str) -> Iterator[bytes]:
+    try:
+        with open(path, "rb") as file:
+            while chunk := file.read(CHUNK_BYTES):
+                yield chunk
+    except OSError as error:
+        raise Invalid(f"cannot read {path}: {error.strerror}") from None
+
+
+def size_of(path: str) -> int:
+    """Also proves that the file can be read."""
+    next(chunks_of(path), None)
+    return os.path.getsize(path)
+
+
+def sha256(chunks: Iterable[bytes]) -> str:
+    digest = hashlib.sha256()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+class Multipart:
+    """A form with one file, as the body of a request. It can be sent more than once."""
+
+    def __init__(self, part: str, filename: str, path: str) -> None:
+        boundary = secrets.token_hex(16)
+        quoted = filename.translate({ord('"'): "%22", ord("\r"): "%0D", ord("\n"): "%0A", ord("\\"): "\\\\"})
+        self.content_type = f"multipart/form-data; boundary={boundary}"
+        self.path = path
+        self.size = size_of(path)
+        self.head = (
+            f'--{boundary}\r\nContent-Disposition: form-data; name="{part}"; filename="{quoted}"\r\n'
+            "Content-Type: application/octet-stream\r\n\r\n"
+        ).encode()
+        self.tail = f"\r\n--{boundary}--\r\n".encode()
+
+    def __len__(self) -> int:
+        return len(self.head) + self.size + len(self.tail)
+
+    def __iter__(self) -> Iterator[bytes]:
+        yield self.head
+        sent = 0
+        for chunk in chunks_of(self.path):
+            sent += len(chunk)
+            if sent > self.size:
+                break
+            yield chunk
+        if sent != self.size:
+            raise Invalid(f"{self.path} changed while it was being sent")
+        yield self.tail

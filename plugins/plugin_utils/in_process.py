@@ -1,0 +1,145 @@
+"""The action behind every module: runs it in the controller's process where that gives the same result."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from datetime import date
+from importlib.util import find_spec
+from typing import Any, ClassVar
+
+from ansible import constants
+from ansible.errors import AnsibleError
+from ansible.module_utils.common import parameters
+from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
+from ansible.module_utils.errors import UnsupportedError
+from ansible.module_utils.parsing.convert_bool import boolean
+from ansible.plugins.action import ActionBase
+from ansible.utils.display import Display
+
+from ..module_utils.errors import Failure
+from ..module_utils.fields import Record
+from ..module_utils.lookup import Progress
+from ..module_utils.module import Module
+from ..module_utils.store import DIRECTORY_VARIABLE
+
+PROGRESS_SECONDS = 5
+# Newer releases mask secrets as they print. Older ones leave it to the module.
+ANSIBLE_MASKS_SECRETS = find_spec("ansible.module_utils.secrets") is not None
+
+display = Display()
+
+
+def action_for(module: Module) -> type:
+    """Each module needs an action under its own name. Ansible keys module_defaults by the action that a name resolves
+    to, so redirects to one shared action would hand each service's credentials to all the others.
+    """
+    return type("ActionModule", (InProcess,), {"module": module})
+
+
+class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
+    module: ClassVar[Module]
+
+    _supports_check_mode = True
+    _supports_async = True
+
+    def run(self, tmp: None = None, task_vars: Record | None = None) -> Record:
+        # ActionBase.run() would only check the two flags above, and make a directory that few runs need.
+        args = json.loads(json.dumps(self._task.args, default=_plain))
+        local = self._connection.transport in ("local", "ansible.builtin.local")
+        if isinstance(args.get("src"), str) and (local or self.module.portable):
+            args["src"] = self._located(args["src"])
+        if local and self._fits_in_process(task_vars or {}):
+            with self._as_the_module_would_run():
+                return self._run_here(args)
+        if not local and self.module.portable:
+            try:
+                with self._as_the_module_would_run():
+                    args = self.module.portable(args)
+            except Failure as error:
+                return {"changed": False, "failed": True, "msg": f"{self.module.service.title}: {error}"}
+        return self._run_apart(args, task_vars, local)
+
+    def _fits_in_process(self, task_vars: Record) -> bool:
+        wanted = boolean(self._templar.template(task_vars.get("driftless_in_process", True)))
+        apart = self._task.async_val or self._connection.become or sys.platform == "darwin"  # Unsafe there after fork.
+        return wanted and not apart and not self.module.missing_library()
+
+    def _located(self, src: str) -> str:
+        """Ansible's usual search, in files/ and beside the playbook, and then the working directory."""
+        with suppress(AnsibleError):
+            return str(self._find_needle("files", src))
+        return os.path.abspath(os.path.expanduser(src))
+
+    @contextmanager
+    def _as_the_module_would_run(self) -> Iterator[None]:
+        given: Record = {}
+        self._compute_environment_string(given)
+        added = {str(name): str(value) for name, value in given.items()}
+        added[DIRECTORY_VARIABLE] = constants.DEFAULT_LOCAL_TMP
+        before, directory = {name: os.getenv(name) for name in added}, os.getcwd()
+        os.environ.update(added)
+        os.chdir(self._loader.get_basedir())
+        try:
+            yield
+        finally:  # The next item of a loop runs in this same process.
+            os.chdir(directory)
+            for name, value in before.items():
+                if value is None:
+                    del os.environ[name]
+                else:
+                    os.environ[name] = value
+
+    def _run_here(self, args: Record) -> Record:
+        checked = ArgumentSpecValidator(self.module.argument_spec()).validate(args)
+        if checked.error_messages:
+            unsupported = isinstance(checked.errors[0], UnsupportedError)
+            prefix = f"Unsupported parameters for ({self._task.action}) module: " if unsupported else ""
+            result = {"changed": False, "failed": True, "msg": prefix + checked.errors.msg}
+        else:
+            result = self.module.run(checked.validated_parameters, bool(self._task.check_mode), self._progress())
+        if ANSIBLE_MASKS_SECRETS:
+            return result
+        flags = {key: value for key, value in result.items() if value is None or isinstance(value, bool)}
+        return parameters.remove_values(result, checked._no_log_values) | flags
+
+    def _progress(self) -> Progress:
+        last = time.monotonic()
+
+        def show(message: str) -> None:
+            nonlocal last
+            if time.monotonic() - last >= PROGRESS_SECONDS:
+                last = time.monotonic()
+                display.display(f"{self.module.service.title}: {message}", stderr=True)
+
+        return show
+
+    def _run_apart(self, args: Record, task_vars: Record | None, local: bool) -> Record:
+        environment = self._task.environment
+        if local:
+            layers = environment if isinstance(environment, list) else [environment or {}]
+            self._task.environment = [*layers, {DIRECTORY_VARIABLE: constants.DEFAULT_LOCAL_TMP}]
+        wrap_async = self._task.async_val and not self._connection.has_native_async
+        try:
+            result = self._execute_module(module_args=args, task_vars=task_vars, wrap_async=wrap_async)
+        finally:
+            self._task.environment = environment
+            if not wrap_async:
+                self._remove_tmp_path(self._connection._shell.tmpdir)
+        result.pop("invocation", None)
+        return result
+
+
+def _plain(value: Any) -> Any:
+    """What Ansible's own types become on their way to a module."""
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, bytes):
+        return value.decode(errors="surrogateescape")
+    return list(value) if isinstance(value, (set, frozenset)) else str(value)
