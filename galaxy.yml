@@ -1,0 +1,24 @@
+---
+namespace: driftless
+name: saas
+version: 1.0.0
+readme: README.md
+authors:
+  - The driftless.saas maintainers
+description: >-
+  Keep BlackBerry AtHoc, Adobe Connect, Keyclic, BlackBerry Workspaces and HCL Unica Collaborate as code: export, apply
+  and audit drift.
+license:
+  - GPL-3.0-or-later
+tags: [application, cloud, tools, saas, drift]
+dependencies: {}
+build_ignore:
+  - .*
+  - "*.tar.gz"
+  - "*/__pycache__"
+  - Makefile
+  - drift-report
+  - pyproject.toml
+  - requirements-dev.txt
+  - tests
+  - tools

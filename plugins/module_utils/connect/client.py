@@ -1,0 +1,129 @@
+"""The client for Adobe Connect's XML API."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Literal
+
+from ..auth import Login
+from ..client import Client
+from ..errors import Fatal, Invalid
+from ..fields import Record, Text
+from ..replies import paged
+from ..store import Store
+from ..transport import Request, Response
+from .wire import Results, Row, TooManyRows, body, parse
+
+ENDPOINT = "/api/xml"
+SESSION_COOKIE = "BREEZESESSION"
+VALUES_PER_CALL = 50  # Of a repeated filter or of trios, which only a URL is known to carry.
+
+# Inferred: documented for the admin pages, not for the API.
+CSRF_PARAMETER = "OWASP_CSRFTOKEN"
+
+Params = Mapping[str, Any]
+
+
+class Connect(Client):
+    name = "connect"
+    title = "Adobe Connect"
+    options = {
+        "account_id": Text(),
+        "external_auth_header": Text(pattern="[A-Za-z0-9_-]+", rule="be the name of a header"),
+    }
+    libraries = {"requests": "requests", "lxml": "lxml"}
+    login_options = ("account_id", "external_auth_header")
+    root = ENDPOINT
+
+    def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
+        settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(ENDPOINT)}
+        super().__init__(settings, store, read_only=read_only)
+        proof = "api_password" in settings or "external_auth_header" in settings
+        if "api_token" not in settings and not (proof and "api_username" in settings):
+            raise Invalid("give api_username and api_password, or api_token (or set CONNECT_USERNAME and so on)")
+
+    def log_in(self, previous: Login | None) -> Login:
+        if token := self.settings.get("api_token", "").strip():
+            pairs = token if f"{SESSION_COOKIE}=" in token else f"{SESSION_COOKIE}={token}"
+            cookies = dict(_cookie(pair) for pair in pairs.split(";") if "=" in pair)
+        else:  # A login can answer ok and set no cookie.
+            cookies = self._open_session() or self._open_session()
+        if not cookies:
+            raise Fatal("the login was accepted but set no cookie: check any proxy in front of the server")
+        headers = {"Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items())}
+        common = self.call(Request("common-info", "login", "GET", ENDPOINT, {"action": "common-info"}, headers=headers))
+        if common.root.find("common/user") is None:
+            raise Fatal(
+                "the session is not logged in: " + ("api_token is wrong or has expired" if token else "check any proxy")
+            )
+        csrf = common.text(".//OWASP_CSRFTOKEN/token") or common.text(".//OWASP_CSRF_TOKEN/token")
+        secrets = [value for name, value in cookies.items() if name.lower().startswith("breeze")]
+        return Login(headers, [*secrets, csrf], extra={"csrf": csrf, "user_id": common.row("common/user")["user-id"]})
+
+    def _open_session(self) -> dict[str, str]:
+        params, headers = {"account-id": self.settings.get("account_id")}, {}
+        if header := self.settings.get("external_auth_header"):
+            params["external-auth"], headers[header] = "use", self.settings["api_username"]
+        else:
+            params |= {"login": self.settings["api_username"], "password": self.settings["api_password"]}
+        request = _posted("login", "login", params)
+        cookies = self.call(replace(request, headers={**request.headers, **headers})).cookies
+        return cookies if cookies.get(SESSION_COOKIE) else {}
+
+    def signed(self, request: Request, login: Login) -> Request:
+        if request.effect == "write" and login.extra["csrf"]:
+            pairs = request.query.items() if isinstance(request.query, Mapping) else request.query
+            request = replace(request, query=[*pairs, (CSRF_PARAMETER, login.extra["csrf"])])
+        return super().signed(request, login)
+
+    def understand(self, request: Request, response: Response) -> Any:
+        if response.status >= 400:
+            raise self.refusal(request, response.status, response.excerpt())
+        cookies = dict(_cookie(line.partition(";")[0]) for line in response.headers.getlist("Set-Cookie"))
+        return Results(parse(request.operation, response.body), cookies)
+
+    @property
+    def user_id(self) -> str:
+        """The API account's."""
+        return self.login.current().extra["user_id"]
+
+    def read(self, action: str, params: Params | None = None) -> Results:
+        return self.call(Request(action, "read", "GET", ENDPOINT, {"action": action, **(params or {})}))
+
+    def write(self, action: str, params: Params) -> Results:
+        """In the body, which keeps passwords out of URLs. None is left out."""
+        return self.call(_posted(action, "write", params))
+
+    def write_trios(self, action: str, names: tuple[str, str, str], trios: Sequence[tuple[str, str, Any]]) -> None:
+        """Connect skips a bad trio and still answers ok."""
+        for start in range(0, len(trios), VALUES_PER_CALL):
+            pairs = [pair for trio in trios[start : start + VALUES_PER_CALL] for pair in zip(names, trio, strict=True)]
+            self.call(Request(action, "write", "GET", ENDPOINT, [("action", action), *pairs]))
+
+    def rows(self, action: str, container: str, key: str, params: Params) -> list[Row]:
+        """A whole listing, in pages if it is over the server's cap. `key` is unique among the rows."""
+        try:
+            return self.read(action, params).rows(container)
+        except TooManyRows as error:
+            if error.cap < 2:
+                raise
+            size = error.cap
+
+        def fetch(pages: int, held: int) -> tuple[list[Row], bool]:
+            # Pages overlap by a row, because servers may count from 0 or from 1.
+            window = {f"sort-{key}": "asc", "filter-rows": size, "filter-start": held - 1 if pages else None}
+            page = self.read(action, {**params, **window}).rows(container)
+            return page, len(page) >= size
+
+        return paged(action, fetch, lambda row: row[key])
+
+
+def _posted(action: str, effect: Literal["login", "write"], params: Params) -> Request:
+    operation, headers = "the login" if effect == "login" else action, {"Content-Type": "text/xml; charset=utf-8"}
+    return Request(operation, effect, "POST", ENDPOINT, {"action": action}, body=body(action, params), headers=headers)
+
+
+def _cookie(pair: str) -> tuple[str, str]:
+    name, _equals, value = pair.partition("=")
+    return name.strip(), value.strip()

@@ -1,0 +1,99 @@
+"""Users."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+
+from ..change import Change
+from ..errors import Invalid, Refused
+from ..fields import Boolean, Record, Secret, Text
+from ..kind import Kind
+from .client import Connect
+from .directory import Directory
+from .time_zones import NAMES, NUMBERS, NumberedZone
+from .wire import Row
+
+PROFILE = {"login": "login", "first_name": "first-name", "last_name": "last-name", "email": "email"}
+
+
+class User(Kind[Connect]):
+    service, name, plural = Connect, "user", "users"
+    fields = {
+        "login": Text(ignore_case=True, longest=60),
+        "first_name": Text(needed=True, longest=254),
+        "last_name": Text(needed=True, longest=254),
+        "email": Text(ignore_case=True, pattern=r"[^@\s]+@[^@\s]+", rule="be an e-mail address"),
+        "password": Secret(resent_by="update_password"),
+        "language": Text(ignore_case=True, clearable=False),
+        "timezone": NumberedZone(),
+    }
+    key = ("login",)
+    settings = {
+        "update_password": Text(choices=("on_create", "always"), default="on_create"),
+        "send_email": Boolean(default=False),
+    }
+
+    def record(self, row: Row) -> Record:
+        protected = "it is the API account" if row["principal-id"] == self.client.user_id else ""
+        return {
+            "id": row["principal-id"],
+            "login": row["login"],
+            "email": row.get("email", ""),
+            "_protected": protected,
+        }
+
+    def list_all(self) -> Iterable[Record]:
+        return [self.record(row) for row in Directory(self.client).listing({}) if row["type"] == "user"]
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return map(self.record, Directory(self.client).find("user", [entry["login"] for entry in entries]))
+
+    def complete(self, record: Record, fields: Collection[str]) -> Record:
+        reply = self.client.read("principal-info", {"principal-id": record["id"]})
+        user, preferences = reply.row("principal"), reply.row("preferences")
+        zone = preferences.get("time-zone-id", "")
+        names = {name: user.get(PROFILE[name], "") for name in ("first_name", "last_name")}
+        return names | {"language": preferences.get("lang", ""), "timezone": NAMES.get(zone, zone)}
+
+    def check(self, change: Change) -> None:
+        if change.action == "create" and change.wanted["send_email"] and not change.values.get("email"):
+            raise Invalid("send_email needs email")
+
+    def create(self, change: Change) -> None:
+        params = {PROFILE[name]: change.values.get(name) or None for name in PROFILE}
+        params |= {"type": "user", "has-children": 0, "send-email": change.wanted["send_email"]}
+        try:
+            reply = self.client.write("principal-update", params | {"password": change.values.get("password")})
+        except Refused as error:
+            raise (
+                Refused(f"{error}: look for a guest or a group with that login") if error.code == "duplicate" else error
+            ) from None
+        self._set_preferences(reply.row("principal")["principal-id"], change.values)
+
+    def update(self, change: Change) -> None:
+        user_id, values = change.current["id"], change.values
+        if set(PROFILE) & set(values):  # Some versions want all four, whichever changed.
+            target = (
+                change.target if "first_name" in change.current else self.complete(change.current, ()) | change.target
+            )
+            self.client.write(
+                "principal-update", {"principal-id": user_id} | {PROFILE[name]: target[name] for name in PROFILE}
+            )
+        self._set_preferences(user_id, values)
+        if password := values.get("password"):
+            self.client.write(
+                "user-update-pwd", {"user-id": user_id, "password": password, "password-verify": password}
+            )
+
+    def delete(self, change: Change) -> None:
+        self.client.write("principals-delete", {"principal-id": change.current["id"]})
+
+    def _set_preferences(self, user_id: str, values: Record) -> None:
+        zone = values.get("timezone")
+        if zone or "language" in values:
+            params = {
+                "acl-id": user_id,
+                "lang": values.get("language"),
+                "time-zone-id": zone and NUMBERS.get(zone, zone),
+            }
+            self.client.write("acl-preference-update", params)

@@ -1,0 +1,113 @@
+"""Connect's XML: writing a request's body, and reading a reply and its status."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from ..errors import Expired, Failure, Refused, Unclear
+from ..replies import not_understood
+
+with suppress(ImportError):  # Module.run() reports a missing library.
+    from lxml import etree
+
+# Connect stores whatever was pasted into its forms, and sends it back even where XML forbids it.
+ILLEGAL = re.compile(
+    rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));", re.I
+)
+MENDS = {
+    "denied": "the object is missing, or the API account lacks the rights to it",
+    "no-quota": "the account's licence has no seat left",
+    "not-secure": "use https in api_url",
+    "too-much-data": "this login exists in several accounts, so set account_id",
+    "user-suspended": "the account is locked for some minutes after failed logins",
+    "duplicate": "another object, of any type, has that value",
+}
+
+
+class Row(dict[str, str]):
+    """An element's attributes and the texts of its children."""
+
+    def __missing__(self, key: str) -> str:
+        raise not_understood(f"'{key}'", self)
+
+    @classmethod
+    def of(cls, element: Any) -> Row:
+        return cls({child.tag: child.text or "" for child in element if not len(child)} | dict(element.attrib))
+
+
+class Results:
+    """A reply whose status is ok."""
+
+    def __init__(self, root: Any, cookies: Mapping[str, str]) -> None:
+        self.root = root
+        self.cookies = cookies
+
+    def element(self, path: str) -> Any:
+        if (found := self.root.find(path)) is None:
+            raise not_understood(f"'{path}'", dict.fromkeys(child.tag for child in self.root))
+        return found
+
+    def row(self, path: str) -> Row:
+        return Row.of(self.element(path))
+
+    def rows(self, container: str) -> list[Row]:
+        """An empty list needs its container, or a reply to something else would pass for one."""
+        return [Row.of(child) for child in self.element(container)]
+
+    def text(self, path: str) -> str:
+        return self.root.findtext(path) or ""
+
+
+def body(action: str, params: Mapping[str, Any]) -> bytes:
+    root = etree.Element("params")
+    for name, value in {"action": action, **params}.items():
+        if value is not None:
+            etree.SubElement(root, "param", name=name).text = (
+                str(value).lower() if isinstance(value, bool) else str(value)
+            )
+    return etree.tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def parse(operation: str, reply: bytes) -> Any:
+    """The root of a reply whose status is ok. Raises Refused with the subcode, or else the code, as its `code`."""
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
+    try:
+        root: Any = etree.fromstring(ILLEGAL.sub(b"", reply), parser)
+    except etree.XMLSyntaxError:
+        root = None
+    if re.search(rb"<!DOCTYPE\s+results|<!ENTITY", reply[:4096]) or (
+        root is not None and root.tag == "results" and root.getroottree().docinfo.doctype
+    ):
+        raise Failure(f"the reply to {operation} declares XML entities, which Connect never does: check api_url")
+    status = root.find("status") if root is not None and root.tag == "results" else None
+    if status is None or not status.get("code"):
+        raise Unclear(f"the reply to {operation} is not Connect's XML: check api_url and any proxy")
+    if status.get("code") != "ok":
+        raise _failure(operation, status)
+    return root
+
+
+def _failure(operation: str, status: Any) -> Failure:
+    code, subcode, faults = status.get("code"), status.get("subcode"), status.findall("invalid")
+    if code == "internal-error":  # Its text can quote the request, and the write may have got part of the way.
+        return Unclear(f"{operation} failed (internal-error)")
+    if code == "operation-size-error":
+        return TooManyRows(operation, subcode or "")
+    details = [" ".join([each.get("field", ""), each.get("subcode", ""), *_limits(each)]) for each in faults]
+    reason = ", ".join(filter(None, [code, subcode, *details]))
+    word = subcode or (faults[0].get("subcode") if faults else None) or code
+    message = f"{operation} was refused ({reason}{f': {MENDS[word]}' if word in MENDS else ''})"
+    return (Expired if word == "no-login" else Refused)(message, code=word)
+
+
+def _limits(fault: Any) -> list[str]:
+    return [f"{name} {fault.get(name)}" for name in ("min", "max") if fault.get(name)]
+
+
+class TooManyRows(Refused):
+    def __init__(self, operation: str, cap: str) -> None:
+        super().__init__(f"{operation} was refused (operation-size-error: more than {cap} rows)")
+        self.cap = int(cap) if cap.isdecimal() else 0

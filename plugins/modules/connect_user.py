@@ -1,0 +1,104 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: connect_user
+short_description: Manage an Adobe Connect user
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Creates, changes, renames or deletes a user. The API account itself cannot be deleted.
+extends_documentation_fragment:
+  - driftless.saas.connect
+  - driftless.saas.connection
+  - driftless.saas.attributes
+options:
+  login:
+    description: The user's login. Case makes no difference.
+    type: str
+    required: true
+  previous_name:
+    description: The login as it was, to change it.
+    type: str
+  first_name:
+    description: The first name. Needed to create the user.
+    type: str
+  last_name:
+    description: The last name. Needed to create the user.
+    type: str
+  email:
+    description: The e-mail address.
+    type: str
+  password:
+    description: The password. It cannot be read back, so O(update_password) says when it is sent.
+    type: str
+  update_password:
+    description: When to send O(password). With V(always), every run reports a change.
+    type: str
+    choices: [on_create, always]
+    default: on_create
+  language:
+    description: A language code, such as V(en) or V(fr).
+    type: str
+  timezone:
+    description:
+      - An IANA zone, such as V(Europe/Paris), or Connect's number for one.
+      - Connect offers a fixed list. For a zone outside it, the error names those that keep the same time.
+    type: str
+  send_email:
+    description: Whether a new user gets Connect's welcome message.
+    type: bool
+    default: false
+  state:
+    description: Whether the user should exist.
+    type: str
+    choices: [present, absent]
+    default: present
+"""
+
+EXAMPLES = r"""
+- name: Keep a user
+  driftless.saas.connect_user:
+    login: grace@example.org
+    first_name: Grace
+    last_name: Okafor
+    email: grace@example.org
+    password: "{{ first_password }}"
+    timezone: Europe/Paris
+
+- name: Delete a user
+  driftless.saas.connect_user:
+    login: grace@example.org
+    state: absent
+"""
+
+RETURN = r"""
+user:
+  description: The user as the service now holds it, or as predicted in check mode. Null if there is none.
+  returned: success
+  type: dict
+  contains:
+    id: {description: Connect's id., type: str}
+    login: {description: The login., type: str}
+    first_name: {description: The first name., type: str}
+    last_name: {description: The last name., type: str}
+    email: {description: The e-mail address., type: str}
+    language: {description: The language., type: str}
+    timezone: {description: The time zone., type: str}
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+"""
+
+from ..module_utils.connect.user import User
+from ..module_utils.single import state_module
+
+MODULE = state_module(User)
+
+if __name__ == "__main__":
+    MODULE.main()
