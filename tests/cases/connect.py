@@ -1,0 +1,177 @@
+from __future__ import annotations
+
+from datetime import timezone
+
+from plugins.module_utils.connect.folder import Folder
+from plugins.module_utils.connect.group import Group
+from plugins.module_utils.connect.meeting import Meeting
+from plugins.module_utils.connect.permission import Permission
+from plugins.module_utils.connect.user import User
+from tests.support.cases import Case, Suite
+
+ADA, BO = "ada@example.org", "bo@example.org"
+PEOPLE = {"users": [{"login": login, "first_name": login[:2], "last_name": "Ray"} for login in (ADA, BO)]}
+
+
+def path_of(tenant, sco):
+    *below, root = tenant.lineage(sco)
+    shortcut = next(name for name, sco_id in tenant.shortcuts.items() if sco_id == root.id)
+    return "/".join([shortcut, *(each.name for each in reversed(below))])
+
+
+def utc(moment):
+    return moment.astimezone(timezone.utc).strftime("%Y-%m-%dT%H:%M:%SZ") if moment else ""
+
+
+def folders(tenant):
+    return [
+        {"path": path_of(tenant, sco), "description": sco.description} for sco in tenant.scos.find("type", "folder")
+    ]
+
+
+def meetings(tenant):
+    access = {"view-hidden": "public", None: "protected", "denied": "private"}
+    return [
+        {
+            "folder": path_of(tenant, tenant.scos.rows[sco.folder_id]),
+            "name": sco.name,
+            "url_path": sco.url_path.strip("/"),
+            "description": sco.description,
+            "start": utc(sco.date_begin),
+            "end": utc(sco.date_end),
+            "language": sco.lang,
+            "template": sco.source_sco_id and tenant.scos.rows[sco.source_sco_id].name,
+            "access": access[tenant.acl.get(sco.id, {}).get("public-access")],
+            "passcode": tenant.values.get(sco.id, {}).get("meeting-passcode", ""),
+        }
+        for sco in tenant.scos.find("type", "meeting")
+    ]
+
+
+def permissions(tenant):
+    def grant(sco, principal, value):
+        words = {"mini-host": "presenter", "view": "participant"} if sco.type == "meeting" else {}
+        return {"group" if principal.is_group else "user": principal.login, "permission": words.get(value, value)}
+
+    principals = tenant.principals.rows
+    held = [
+        {
+            "path": path_of(tenant, sco),
+            "grants": [grant(sco, principals[key], entries[key]) for key in entries if key in principals],
+        }
+        for sco in tenant.scos.rows.values()
+        if (entries := tenant.acl.get(sco.id))
+    ]
+    return [each for each in held if each["grants"]]
+
+
+def users(tenant):
+    zones = {"85": "Europe/London", "105": "Europe/Paris", "235": "Asia/Tokyo"}
+    return [
+        {name: getattr(user, name) for name in ("login", "first_name", "last_name", "email", "password")}
+        | {"language": user.lang, "timezone": zones[user.time_zone_id]}
+        for user in tenant.principals.find("type", "user")
+    ]
+
+
+def groups(tenant):
+    return [
+        {
+            "name": group.name,
+            "description": group.description,
+            "members": sorted(tenant.principals.rows[member].login for member in tenant.members.get(group.id, ())),
+        }
+        for group in tenant.principals.find("type", "group")
+    ]
+
+
+def furnish(site, directory):
+    tenant = site.tenant
+    tenant.add_member(tenant.add_group("Sales"), tenant.add_user(ADA, "Ada", "Ray"))
+    tenant.add_meeting("Pipeline review", tenant.add_folder("meetings/Sales"), url_path="pipeline")
+    (directory / "connect.yml").write_text("meetings:\n  - name: All hands\n")
+    return {"first_password": "a first password"}
+
+
+CASES = [
+    Case(
+        Folder,
+        create={"path": "meetings/Café & Co/R&D <1> 50%+#?", "description": 'Tools & "toys"\non two lines'},
+        changes={"description": "Research"},
+        clears={"description": ""},
+        needs={"folders": [{"path": "meetings/Café & Co"}]},
+        held=folders,
+    ),
+    Case(
+        Meeting,
+        create={
+            "folder": "meetings/Sales",
+            "name": "Réunion <Q1> & 100% +1",
+            "url_path": "review",
+            "description": "Figures",
+            "start": "2027-03-01T08:00:00Z",
+            "end": "2027-03-01T09:00:00Z",
+            "language": "fr",
+            "template": "Default Training Template",
+            "access": "private",
+            "passcode": "Sesame123",
+        },
+        changes={
+            "description": "Plans",
+            "end": "2027-07-01T10:00:30Z",
+            "start": "2027-02-01T09:00:00Z",
+            "language": "de",
+            "access": "public",
+            "passcode": "Other456",
+            "folder": "meetings/Support",
+            "url_path": "sales-review",
+        },
+        clears={"description": "", "start": "", "end": "", "passcode": "", "access": "protected"},
+        needs={"folders": [{"path": "meetings/Sales"}, {"path": "meetings/Support"}]},
+        held=meetings,
+    ),
+    Case(
+        Permission,
+        create={
+            "path": "meetings/Board",
+            "grants": [{"user": ADA, "permission": "host"}, {"group": "Staff", "permission": "participant"}],
+            "exclusive": True,
+        },
+        changes={"grants": [{"user": ADA, "permission": "presenter"}, {"user": BO, "permission": "denied"}]},
+        removal={"state": "inherited"},
+        needs=PEOPLE | {"groups": [{"name": "Staff"}], "meetings": [{"name": "Board", "url_path": "board"}]},
+        held=permissions,
+    ),
+    Case(
+        User,
+        create={
+            "login": "zoë+1@example.org",
+            "first_name": "Zoë",
+            "last_name": "O'Neil & <Co>",
+            "email": "zoe@example.org",
+            "password": "p&ss <w0rd>",
+            "language": "fr",
+            "timezone": "Europe/Paris",
+        },
+        changes={
+            "first_name": "Zoe",
+            "last_name": "Lee",
+            "email": "lee@example.org",
+            "language": "ja",
+            "timezone": "Asia/Tokyo",
+        },
+        clears={"email": ""},
+        names=("second@example.org", "third@example.org"),
+        held=users,
+    ),
+    Case(
+        Group,
+        create={"name": "R&D <Lyon>", "description": "Makers", "members": [ADA, "Staff"], "exclusive": True},
+        changes={"description": "Testers", "members": [BO, ADA]},
+        clears={"description": "", "members": []},
+        needs=PEOPLE | {"groups": [{"name": "Staff"}]},
+        held=groups,
+    ),
+]
+
+SUITE = Suite("connect", CASES, furnish=furnish)
