@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
+import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from .errors import Fatal, Refused
@@ -13,6 +17,7 @@ from .store import Store
 from .transport import Request, encoded
 
 RENEW_EARLY_SECONDS = 30
+REFUSAL_SECONDS = 120  # How long a refused login is remembered where the end of the run cannot be seen.
 
 
 @dataclass
@@ -42,16 +47,49 @@ class SharedLogin:
                 raise Fatal(state["refusal"])
             login = Login(**state["login"]) if "login" in state else None
             if not login or login == rejected or not login.fresh():
-                try:
-                    login = self.log_in(login)
-                except Refused as error:
-                    message = f"{error}: check {'api_url' if error.status in (404, 405) else self.mend}"
-                    if error.status != 429:  # Repeating a refused login can lock the account.
-                        state["refusal"] = message
-                    raise Fatal(message) from None
+                login = self._attempt(login, lambda message: state.update(refusal=message))
                 state["login"] = asdict(login)
             self.held = login
             return login
+
+    @contextmanager
+    def lent(self, rejected: Login | None) -> Iterator[Login]:
+        """The login for one request."""
+        yield self.current(rejected)
+
+    def _attempt(self, previous: Login | None, remember_refusal: Callable[[str], None]) -> Login:
+        try:
+            return self.log_in(previous)
+        except Refused as error:
+            message = f"{error}: check {'api_url' if error.status in (404, 405) else self.mend}"
+            if error.status != 429:  # Repeating a refused login can lock the account.
+                remember_refusal(message)
+            raise Fatal(message) from None
+
+
+class SingleUseLogin(SharedLogin):
+    """A login serves one request and cancels the account's others, so threads and forks take turns at the pair."""
+
+    def __init__(self, shared: SharedLogin, account: Any) -> None:
+        super().__init__(shared.store, shared.key, shared.log_in, shared.mend)
+        self.account = account
+        self.turns = self.store if self.store.directory else Store.of_user()
+
+    @contextmanager
+    def lent(self, rejected: Login | None) -> Iterator[Login]:
+        with self.turns.locked("turn", self.account) as refusals:
+            for stale in [key for key, (until, _message) in refusals.items() if until < time.time()]:
+                del refusals[stale]
+            if refusals and self.fingerprint in refusals:
+                raise Fatal(f"{refusals[self.fingerprint][1]}. It was not tried again, as that can lock the account")
+            until = math.inf if self.turns is self.store else time.time() + REFUSAL_SECONDS
+            self.held = self._attempt(self.held, lambda message: refusals.update({self.fingerprint: (until, message)}))
+            yield self.held
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Of the credentials. Slow to guess from, because it may outlast the run."""
+        return hashlib.pbkdf2_hmac("sha256", repr(self.key).encode(), repr(self.account).encode(), 200_000).hex()
 
 
 def bearer(token: str, lifetime: float | None = None, refresh_token: str | None = None) -> Login:

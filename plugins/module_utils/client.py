@@ -88,15 +88,18 @@ class Client(ABC):
         """One attempt at a request, with a login that is renewed if the service rejects it."""
         rejected = None
         for renewals_left in range(self.renewals, -1, -1):
-            login = self.login.current(rejected)
-            self.secrets.update(login.secrets)
             try:
-                return self.send(self.signed(request, login))
+                with self.login.lent(rejected) as login:
+                    self.secrets.update(login.secrets)
+                    return self.send(self.signed(request, login))
             except Expired as error:
                 if self.settings.get("api_token"):
                     raise Fatal(f"{error}: api_token is wrong, has expired or lacks the rights") from None
                 if not renewals_left:
                     raise Refused(f"{error}, even after a new login", error.status, error.code) from None
+                if rejected:  # Another program may be logging in as this account: get out of step with it.
+                    self.back_off(self.renewals - renewals_left - 1)
+                    self.pace.wait()
                 rejected = login
         raise Failure("renewals cannot be negative")
 

@@ -6,9 +6,10 @@ import fcntl
 import hashlib
 import json
 import os
+import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 DIRECTORY_VARIABLE = "DRIFTLESS_RUN_DIRECTORY"
@@ -20,6 +21,14 @@ class Store:
     def __init__(self, directory: str | None) -> None:
         self.directory = directory if directory and _is_private(directory) else None
         self.memory: dict[str, tuple[threading.Lock, dict[str, Any]]] = {}
+
+    @classmethod
+    def of_user(cls) -> Store:
+        """Shared by all this user's processes on this host. It outlasts the run, so it must hold no secret."""
+        directory = os.path.join(tempfile.gettempdir(), f"driftless-{os.geteuid()}")
+        with suppress(OSError):
+            os.mkdir(directory, 0o700)
+        return cls(None if os.path.islink(directory) else directory)
 
     @contextmanager
     def locked(self, *key: Any) -> Iterator[dict[str, Any]]:

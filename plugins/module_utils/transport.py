@@ -37,7 +37,7 @@ class Request:
     query: Query = ()
     json: Any = None
     body: Any = None  # Bytes, or a Multipart.
-    headers: Mapping[str, str] = field(default_factory=dict)
+    headers: Mapping[str, str | bytes] = field(default_factory=dict)
     base: str | None = None  # In place of api_url.
     least_timeout: int = 0  # For a call that is known to be slow.
     sink: Callable[[Iterator[bytes]], Any] | None = None  # Takes a successful reply's body, anew on each attempt.
@@ -129,7 +129,8 @@ def _prepared(request: Request, base: str) -> requests.PreparedRequest:
         headers["Content-Type"] = body.content_type
     query = encoded(request.query)
     url = base + request.path + (f"?{query}" if query else "")
-    sent = {name: value.encode() for name, value in {**headers, **request.headers}.items()}
+    given = {**headers, **request.headers}
+    sent = {name: value.encode() if isinstance(value, str) else value for name, value in given.items()}
     try:
         return requests.Request(request.method, url, sent, data=body).prepare()
     except requests.exceptions.InvalidHeader:  # Its message would quote the value.
