@@ -75,7 +75,7 @@ def test_life_cycle(suite, case):
         assert returned["id"]
         life.unchanged({name: value for name, value in returned.items() if name in kind.options()})
         for name, value in [*case.changes.items(), *case.clears.items()]:
-            assert life.become({name: value})["id"] == returned["id"]
+            assert (life.become({name: value})["id"] != returned["id"]) == case.replaced
         for name in case.names if kind.renamable else ():
             life.rename(name)
         if case.removal is not None:
