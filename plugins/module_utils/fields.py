@@ -30,6 +30,7 @@ class Field:
     fixed: bool = False  # Set at creation only. A later difference is drift that the API cannot correct.
     derived: bool = False  # Worked out by Kind.resolve(), not typed by the user.
     exported: bool = True
+    lazy: bool = False  # It costs requests, so a state module reads and returns it only when it is declared.
     default: Any = None  # For settings. Options that describe the object have none.
     assumed: Any = None  # For a part of the key: stands in for it to find or create the object, never to move it.
     refers: tuple[Any, ...] = ()  # The value names an object of one of these kinds.

@@ -49,7 +49,8 @@ class Plan:
         declared = [name for name, field in kind.fields.items() if name in entry.values and not write_only(field)]
         if not entry.present and not kind.attached:
             return []
-        return [*declared, *kind.readable()] if (self.whole and not entry.implied) or not entry.present else declared
+        others = [name for name in kind.readable() if not kind.fields[name].lazy]
+        return declared + others if (self.whole and not entry.implied) or not entry.present else declared
 
     def _plan(self, kind: Kind[Any], entries: list[Entry], prune: bool) -> None:
         matched, records = self._match(
