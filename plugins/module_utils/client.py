@@ -180,6 +180,10 @@ class Client(ABC):
                 state["value"] = read()
             return state["value"]
 
+    def vet(self, request: Request) -> None:
+        """For the request module, in check mode too: raises Invalid for a call that must not be made."""
+        return
+
     def raw(self, request: Request) -> Any:
         """For the request module: a call of the user's own making."""
         return self.call(replace(request, path=self.root + request.path))

@@ -29,6 +29,7 @@ def request_module(service: type[Client]) -> Module:
 
 def _call(task: Task[Any]) -> Record:
     request = _request(task.options)
+    task.client.vet(request)
     writing = request.effect == "write"
     if writing and task.check_mode:
         return {"changed": True, "response": None}
