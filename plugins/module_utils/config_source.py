@@ -36,9 +36,10 @@ class Source:
                 self.mistakes.append(f"{self.name}: '{key}' is not a kind.{hint}")
         for kind in kinds:
             try:
-                # A bare `users:` counts as missing, so that a truncated file cannot mean "delete them all".
-                if document.get(kind.plural) is not None:
-                    self.entries[kind] = self._listed(kind, document[kind.plural])
+                # A bare `users:` or a table without rows counts as missing, or a truncated file would delete all.
+                value = document.get(kind.plural)
+                if value is not None and ((entries := self._listed(kind, value)) or value == []):
+                    self.entries[kind] = entries
             except Failure as error:
                 self.entries[kind] = []
                 self.mistakes.append(str(error))
