@@ -174,8 +174,12 @@ def _explained(error: BaseException, base: str, timeout: int) -> Failure:
         return Unreachable(f"cannot reach the proxy for {base} ({reason}): check https_proxy and no_proxy")
     if caused_by(urllib3.exceptions.ConnectTimeoutError):  # Refused connections and unknown hosts too.
         return Unreachable(f"cannot connect to {base} ({reason}): check api_url and the network")
-    if caused_by(ssl.SSLError):
+    if caused_by(ssl.SSLError, urllib3.exceptions.SSLError):
         return Unclear(f"TLS with {base} failed ({reason}): check api_url, ca_path, client_cert and client_key")
     if caused_by(TimeoutError):
         return Unclear(f"{base} did not answer within {timeout} s: raise timeout if it is just slow", pending=True)
-    return Unclear(f"the connection to {base} broke before the reply was whole ({reason})")
+    # A server that wants a client certificate may just hang up.
+    suspects = (
+        "the network and client_cert" if base.startswith("https") else "the network, and whether api_url is https"
+    )
+    return Unclear(f"the connection to {base} broke before the reply was whole ({reason}): check {suspects}")
