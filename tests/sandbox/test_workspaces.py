@@ -17,10 +17,7 @@ from tests.support.workspaces_wire import ADA, code, names, workspaces_wire
 ISSUER = "com.watchdox.system.ab12.7"
 
 
-@pytest.fixture
-def wire():
-    with workspaces_wire() as result:
-        yield result
+wire = pytest.fixture(workspaces_wire, name="wire")
 
 
 @pytest.fixture(scope="module")

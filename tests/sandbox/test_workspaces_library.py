@@ -7,11 +7,7 @@ import pytest
 from sandbox.workspaces.model import Grant
 from tests.support.workspaces_wire import ADA, group, names, user, workspaces_wire
 
-
-@pytest.fixture
-def wire():
-    with workspaces_wire() as result:
-        yield result
+wire = pytest.fixture(workspaces_wire, name="wire")
 
 
 @pytest.fixture

@@ -10,10 +10,7 @@ LISTS = "/organizations/distributionLists"
 WATERMARKS = "/organizations/watermarks"
 
 
-@pytest.fixture
-def wire():
-    with workspaces_wire() as result:
-        yield result
+wire = pytest.fixture(workspaces_wire, name="wire")
 
 
 def test_the_organization_needs_an_administrator(wire):

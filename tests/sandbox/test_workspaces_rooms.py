@@ -10,10 +10,7 @@ from tests.support.workspaces_wire import ADA, BOB, group, names, user, workspac
 AUDITORS = ("GROUP", "Auditors")
 
 
-@pytest.fixture
-def wire():
-    with workspaces_wire() as result:
-        yield result
+wire = pytest.fixture(workspaces_wire, name="wire")
 
 
 @pytest.fixture

@@ -15,10 +15,7 @@ MEGABYTE = 1 << 20
 DIGEST = hashlib.sha256(b"content").digest()
 
 
-@pytest.fixture
-def wire():
-    with workspaces_wire() as result:
-        yield result
+wire = pytest.fixture(workspaces_wire, name="wire")
 
 
 @pytest.fixture

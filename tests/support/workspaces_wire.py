@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import contextmanager
-
 import requests
 
 from sandbox.server import Server
@@ -78,7 +76,6 @@ class Wire:
         self.token = self.post("/sessions/create", email=address, password="pass phrase")["ssid"]
 
 
-@contextmanager
 def workspaces_wire():
     with Server("workspaces") as server, requests.Session() as http:
         http.trust_env = False
