@@ -1,0 +1,113 @@
+"""Each fault at each request of a bulk apply: a seeded sample of them, or all with `make faults`."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import random
+import signal
+from collections import Counter
+from unittest import mock
+
+import pytest
+from requests.adapters import HTTPAdapter
+
+from sandbox.faults import FAULTS, Break
+from tests.support.scenario import Scenario, apply_apart
+from tests.support.suites import SUITES
+
+PROCESSES = multiprocessing.get_context("forkserver")
+PROCESSES.set_forkserver_preload(["tests.support.scenario", "tests.support.suites"])
+
+
+@pytest.fixture(scope="module", params=SUITES)
+def scenario(request):
+    with SUITES[request.param].site() as site:
+        scenario = Scenario(SUITES[request.param], site)
+        scenario.name = request.param
+        yield scenario
+        scenario.reset()
+
+
+def positions(scenario, fault):
+    # Only a write can be dropped.
+    every = [number for number, effect in enumerate(scenario.effects) if fault != "dropped" or effect == "write"]
+    if os.getenv("DRIFTLESS_ALL_FAULTS"):
+        return every
+    chance = random.Random(f"{scenario.name} {fault}")
+    return {chance.choice(every), chance.choice([number for number in every if scenario.effects[number] == "write"])}
+
+
+def run_with(scenario, fault, position):
+    site, send = scenario.site, HTTPAdapter.send
+    injected = site.inject(fault, skip=position)
+
+    def impatient(adapter, request, stream, timeout, *rest):
+        hangs = fault == "timeout" and not injected.skip and not injected.struck
+        return send(adapter, request, stream, 0.05 if hangs else timeout, *rest)
+
+    with mock.patch.object(HTTPAdapter, "send", impatient):
+        result = site.attempt("config", **scenario.options)
+    assert injected.struck
+    return result
+
+
+def kill_at(scenario, position):
+    """Once the service has acted on that request."""
+    site = scenario.site
+    process = PROCESSES.Process(target=apply_apart, args=(site.service, site.environment, scenario.options))
+
+    def kill(service, act):
+        act()
+        process.kill()
+        return Break.RESET
+
+    site.inject(kill, skip=position)
+    with site.server.lock:  # Until the process has an id.
+        process.start()
+    process.join()
+    assert process.exitcode == -signal.SIGKILL
+
+
+def assert_no_harm(scenario):
+    before, after, now = map(scenario.names, (scenario.before, scenario.after, scenario.held()))
+    assert not (before & after) - now, "an object that was to stay is gone"
+    assert not now - (before | after), "an object is there twice, or was never declared"
+
+
+def rerun(scenario):
+    """The changes that it still had to make."""
+    scenario.site.new_run()
+    changes = scenario.site.run("config", **scenario.options)["changes"]
+    assert scenario.held() == scenario.after
+    return {(change["kind"], change["name"]) for change in changes}
+
+
+def survive(scenario, fault, position):
+    if fault == "killed":
+        kill_at(scenario, position)
+        assert_no_harm(scenario)
+        rerun(scenario)
+        return "killed"
+    result = run_with(scenario, fault, position)
+    assert_no_harm(scenario)
+    if not result.get("failed"):
+        assert result["changed"] and scenario.held() == scenario.after
+        assert rerun(scenario) == set()
+        return "ended right"
+    assert result["changed"] or scenario.held() == scenario.before
+    left = rerun(scenario)
+    for change in result.get("changes", ()):
+        if change["status"] in ("applied", "not_applied"):
+            assert ((change["kind"], change["name"]) in left) == (change["status"] == "not_applied"), result["msg"]
+    return "failed truthfully"
+
+
+@pytest.mark.parametrize("fault", [*FAULTS, "killed"])
+def test_a_fault_does_no_harm(scenario, fault, record_property):
+    outcomes = Counter()
+    for position in positions(scenario, fault):
+        scenario.reset()
+        print(f"{fault} at request {position}")
+        outcomes[survive(scenario, fault, position)] += 1
+    record_property("faults", {"suite": scenario.name, "requests": len(scenario.effects), "outcomes": dict(outcomes)})
