@@ -1,36 +1,23 @@
 from __future__ import annotations
 
-import os
-import re
 from contextlib import ExitStack
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from plugins.module_utils import pacing
-from sandbox.server import SERVICES
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support.environment import keep_to_loopback  # noqa: E402
 from tests.support.playbooks import Ansible  # noqa: E402
 from tests.support.site import Site  # noqa: E402
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
 
-FOREIGN = re.compile(f"({'|'.join(SERVICES)}|ansible)_.*|.*_proxy|(requests|curl)_ca_bundle", re.IGNORECASE)
-
-
-@pytest.fixture(autouse=True, scope="session")
-def loopback_only():
-    """The caller's own tenants, proxies and Ansible settings must never be used."""
-    with pytest.MonkeyPatch.context() as patch:
-        for name in filter(FOREIGN.fullmatch, list(os.environ)):
-            patch.delenv(name)
-        patch.setenv("no_proxy", "127.0.0.1")
-        patch.setattr(pacing, "FAULT_SECONDS", 0)
-        patch.setattr(pacing, "THROTTLE_SECONDS", 0)
-        yield
+keep_to_loopback()
+pacing.FAULT_SECONDS = pacing.THROTTLE_SECONDS = 0
 
 
 @pytest.fixture
