@@ -5,7 +5,19 @@ action_groups:
   all:
     - metadata:
         extend_group:
+          - collaborate
           - connect
+  collaborate:
+    - collaborate_attachment
+    - collaborate_config
+    - collaborate_export
+    - collaborate_folder
+    - collaborate_form_info
+    - collaborate_project
+    - collaborate_project_info
+    - collaborate_request
+    - collaborate_template_info
+    - collaborate_workflow_run
   connect:
     - connect_config
     - connect_export

@@ -1,0 +1,22 @@
+"""What Collaborate's kinds have in common."""
+
+from __future__ import annotations
+
+from ..fields import Record
+from ..kind import Kind
+from .client import Collaborate
+
+
+class Resource(Kind[Collaborate]):
+    """A record's id is its path in the API, because two collections may use the same numbers."""
+
+    service = Collaborate
+
+    @classmethod
+    def public(cls, record: Record) -> Record:
+        return super().public(record) | {"id": record["id"] and number_of(record)}
+
+
+def number_of(record: Record) -> str:
+    """Collaborate's own id."""
+    return record["id"].rpartition("/")[2]

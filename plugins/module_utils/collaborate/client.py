@@ -1,0 +1,164 @@
+"""The client for Collaborate's REST API, and for the login of Unica Platform in front of it."""
+
+from __future__ import annotations
+
+import html
+import re
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+from urllib.parse import urlsplit
+
+from ..auth import Login, SingleUseLogin
+from ..client import Client
+from ..compounds import Dictionary
+from ..errors import Fatal, Invalid, Refused
+from ..fields import Record, Text
+from ..replies import not_understood, pick, rows
+from ..store import Store
+from ..transport import Request, Response, checked_url
+from .inferred import overridden
+
+ROOT = "/collaborate/api/collaborate/v1"
+LOGIN_PATHS = ("/unica/api/manager/authentication/login", "/unica/api/manager/authentication/v1/login")
+FEDERATED = {"f_userId": "api_username", "f_clientId": "client_id", "f_spId": "provider_id", "f_tokenId": "api_token"}
+COLLECTIONS = ("/templates", "/forms", "/templatefolders", "/formfolders", "/locals", "/advlists", "/lists")
+MARKUP = re.compile(r"<(style|script)\b.*?(</\1>|$)|<[^>]*(>|$)", re.DOTALL | re.IGNORECASE)
+
+
+class Collaborate(Client):
+    name = "collaborate"
+    title = "Unica Collaborate"
+    options = {
+        "platform_url": Text(),
+        "login_path": Text(pattern=r"(/[\w.-]+)+/?", rule=f"be a path such as {LOGIN_PATHS[0]}"),
+        "client_id": Text(),
+        "provider_id": Text(),
+        "overrides": Dictionary(value=Text(clearable=False)),
+    }
+    login_options = ("platform_url", "client_id", "provider_id")
+    login_mend = (
+        "api_username and api_password, that the account is not locked, "
+        "and that no proxy drops headers with an underscore"
+    )
+    renewals = 4  # Any other program that logs in as the account cancels our token.
+    root = ROOT
+
+    def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
+        url = settings["api_url"].rstrip("/").removesuffix(ROOT)
+        super().__init__(settings | {"api_url": _without_application(url, "/collaborate")}, store, read_only=read_only)
+        platform = checked_url("platform_url", settings.get("platform_url", self.transport.url))
+        self.platform_url = _without_application(platform, "/unica")
+        self.inferred = overridden(settings.get("overrides", {}))
+        self.url_proven = False
+        if "api_token" in settings:
+            if missing := [option for option in FEDERATED.values() if option not in settings]:
+                raise Invalid(f"api_token is a federated token, which also needs {', '.join(missing)}")
+        elif "api_username" in settings and "api_password" in settings:
+            self.login = SingleUseLogin(self.login, [self.platform_url, settings["api_username"].casefold()])
+        else:
+            raise Invalid("give api_username and api_password (or set COLLABORATE_USERNAME and COLLABORATE_PASSWORD)")
+
+    def log_in(self, previous: Login | None) -> Login:
+        if "api_token" in self.settings:
+            headers = {header: self.settings[option].strip() for header, option in FEDERATED.items()}
+            return Login(headers | {"api_auth_mode": "fsso"}, [headers["f_tokenId"]])
+        user = {"m_user_name": self.settings["api_username"]}
+        credentials = user | {"m_user_password": self.settings["api_password"]}
+        known = previous.extra["path"] if previous else self.settings.get("login_path")
+        for path in [known] if known else LOGIN_PATHS:
+            try:
+                reply = self.call(
+                    Request("the login", "login", "POST", path, headers=credentials, base=self.platform_url)
+                )
+            except Refused as error:
+                if error.status in (404, 405):
+                    continue
+                if error.status == 403:  # The filter's doing, and not the password's.
+                    raise Fatal(str(error)) from None
+                raise
+            token = pick(reply, "m_tokenId", str)
+            return Login(user | {"m_tokenId": token, "api_auth_mode": "manager"}, [token], extra={"path": path})
+        raise Fatal(f"{self.platform_url} has no Unica Platform login: check api_url, platform_url and login_path")
+
+    def send(self, request: Request) -> Any:
+        headers = {"Accept": "*/*" if request.sink else "application/json", **request.headers}
+        return super().send(replace(request, headers={name: _for_java(value) for name, value in headers.items()}))
+
+    def understand(self, request: Request, response: Response) -> Any:
+        """A 201 gives the new object's `id`. A download gives what its sink made of it, and its content type."""
+        if response.status >= 400:
+            raise self.refusal(request, response.status, _reason(response))
+        reply = super().understand(request, response)
+        if request.sink:
+            return reply, response.headers.get("Content-Type", "")
+        if response.status == 201 and (location := response.headers.get("Location")):
+            # The rest of it may name a host that only a proxy can reach.
+            return (reply if isinstance(reply, dict) else {}) | {"id": location.rstrip("/").rpartition("/")[2]}
+        return reply
+
+    def refusal(self, request: Request, status: int, reason: str, code: str = "") -> Refused:
+        if status == 403:
+            reason += "; Unica Platform blocks this API or demands HTTPS: see its API management settings"
+        elif status == 401 and "api_token" in self.settings:
+            reason += "; a federated token must be good for many requests"
+        elif status == 401 and request.effect != "login":
+            reason += "; the account lacks the rights, or another program keeps logging in with it"
+        return super().refusal(request, status, reason, code)
+
+    def read(self, operation: str, path: str, **more: Any) -> Any:
+        return self.call(Request(operation, "read", "GET", ROOT + path, **more))
+
+    def write(self, operation: str, method: str, path: str, **more: Any) -> Any:
+        return self.call(Request(operation, "write", method, ROOT + path, **more))
+
+    def listing(self, what: str, path: str, **more: Any) -> list[Record]:
+        """An empty collection is a 404, as is a wrong URL, so a 404 counts only once something else has answered."""
+        found = self._rows(what, path, **more)
+        if found is None and not self.url_proven and all(self._rows(each[1:], each) is None for each in COLLECTIONS):
+            raise Fatal(
+                f"every collection under {self.transport.url}{ROOT} answers 404: check api_url, "
+                "and that the account can see at least one template"
+            )
+        return found or []
+
+    def _rows(self, what: str, path: str, **more: Any) -> list[Record] | None:
+        try:
+            found = rows(self.read(f"list {what}", path, **more))
+        except Refused as error:
+            if error.status != 404:
+                raise
+            return None
+        self.url_proven = True
+        return found
+
+    def guessed(self, row: Record, name: str, *, nullable: bool = False) -> str:
+        """The text under an inferred key."""
+        return text(row, self.inferred[name], nullable=nullable, mend=f" (set overrides.{name} to the right key)")
+
+
+def text(row: Any, key: str, *, nullable: bool = False, mend: str = "") -> str:
+    """Ids come as numbers or as text."""
+    value = row.get(key, ...) if isinstance(row, dict) else ...
+    if isinstance(value, (str, int)) or (nullable and value is None):
+        return "" if value is None else str(value)
+    raise not_understood(f"'{key}'{mend}", row)
+
+
+def _without_application(url: str, application: str) -> str:
+    return url.removesuffix(application) if urlsplit(checked_url("api_url", url)).path else url
+
+
+def _for_java(value: str | bytes) -> str | bytes:
+    """Java's servers read headers as Latin-1. What that cannot spell goes as UTF-8."""
+    with suppress(UnicodeEncodeError):
+        return value.encode("latin-1") if isinstance(value, str) else value
+    return value
+
+
+def _reason(response: Response) -> str:
+    """No source shows an error's body. An application server would make it a web page."""
+    if "html" not in response.headers.get("Content-Type", ""):
+        return response.excerpt()
+    words = html.unescape(MARKUP.sub(" ", response.body[:8000].decode(errors="replace")))
+    return " ".join(words.split())[:600] or response.excerpt()

@@ -1,0 +1,95 @@
+"""Templates and forms, which the API can only read."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import Failure, Invalid, Missing, suggestion
+from ..fields import Path, Record, Text
+from ..module import Module, Task
+from ..transport import segment
+from .client import Collaborate, text
+from .folder import Folder
+
+NAME = Text(ignore_case=True)
+
+
+def items(client: Collaborate, kind: str, folder_id: str = "") -> list[Record]:
+    """The templates or the forms."""
+    path = f"{folder_id}/{kind}s"
+    return [
+        {"id": client.guessed(row, f"{kind}_id"), "name": client.guessed(row, f"{kind}_name"), "details": row}
+        for row in client.remember(path, lambda: client.listing(f"{kind}s", path))
+    ]
+
+
+def named(what: str, name: str, among: list[Record]) -> Record:
+    matches = {item["id"]: item for item in among if NAME.same(item["name"], name)}
+    if not matches:
+        names = [item["name"] for item in among]
+        hint = suggestion(name, names) or (f" Choose from {', '.join(names)}." if 0 < len(names) <= 10 else "")
+        raise Missing(f"there is no {what} '{name}'.{hint}")
+    if len(matches) > 1:
+        raise Invalid(f"{what} '{name}' matches the ids {' and '.join(matches)}: rename all but one")
+    return next(iter(matches.values()))
+
+
+def template_id(client: Collaborate, template: str) -> str:
+    """From a name or an id. An id works even where the listing of templates is not understood."""
+    known = _understood_templates(client)
+    if template.isdecimal() and not any(item["name"] == template for item in known):
+        if known and not any(item["id"] == template for item in known):
+            raise Missing(f"there is no template with the name or the id {template}")
+        return template
+    return named("template", template, items(client, "template"))["id"]
+
+
+def template_name(client: Collaborate, wanted_id: str) -> str:
+    """Or else the id, where no name would lead back to it."""
+    known = _understood_templates(client)
+    name = next((item["name"] for item in known if item["id"] == wanted_id), "")
+    return name if sum(NAME.same(item["name"], name) for item in known) == 1 else wanted_id
+
+
+def _understood_templates(client: Collaborate) -> list[Record]:
+    client.remember("/templates", lambda: client.listing("templates", "/templates"))  # A failed read still fails.
+    try:
+        return items(client, "template")
+    except Failure:
+        return []
+
+
+def attributes(client: Collaborate, form_id: str) -> list[Record]:
+    path = f"/forms/{segment(form_id)}/attributes"
+    return [
+        {
+            "name": text(row, "Internal_Name"),
+            "label": row.get("Display_Name"),
+            "type": row.get("Attribute_Type"),
+            "choices": row.get("Lookup_Options") or [],
+            "default": row.get("Default_Value_For_Options"),
+        }
+        for row in client.remember(path, lambda: client.listing("a form's attributes", path))
+    ]
+
+
+def _chosen(task: Task[Any], kind: str) -> list[Record]:
+    client, options = task.client, task.options
+    folder_id = Folder(client, {}).one(kind, options["folder"])["id"] if "folder" in options else ""
+    found = [
+        item for item in items(client, kind, folder_id) if NAME.same(item["name"], options.get("name", item["name"]))
+    ]
+    return sorted(found, key=lambda item: (item["name"].casefold(), item["id"]))
+
+
+def _list_templates(task: Task[Any]) -> Record:
+    return {"templates": _chosen(task, "template")}
+
+
+def _list_forms(task: Task[Any]) -> Record:
+    return {"forms": [form | {"attributes": attributes(task.client, form["id"])} for form in _chosen(task, "form")]}
+
+
+FILTERS = {"name": Text(clearable=False), "folder": Path(leaf=True)}
+TEMPLATE_INFO = Module(Collaborate, FILTERS, _list_templates)
+FORM_INFO = Module(Collaborate, FILTERS, _list_forms)

@@ -1,0 +1,77 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: collaborate_config
+short_description: Bring Unica Collaborate to a declared state
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Plans and applies a whole configuration in one task. In check mode it is an audit.
+extends_documentation_fragment:
+  - driftless.saas.collaborate
+  - driftless.saas.connection
+  - driftless.saas.attributes
+  - driftless.saas.config
+options:
+  prune:
+    description:
+      - The kinds whose undeclared objects are deleted. Each must be in the configuration, if only as an empty list.
+      - A project is never deleted or canceled this way. An undeclared live one is drift in check mode, and fails a real
+        run before its first write. Projects that have ended are passed over, with their attachments.
+    type: list
+    elements: str
+    choices: [folders, projects, attachments]
+    default: []
+notes:
+  - The module of each kind says which of its operations are inferred.
+seealso:
+  - module: driftless.saas.collaborate_export
+"""
+
+EXAMPLES = r"""
+- name: Keep a folder, a campaign and its brief
+  driftless.saas.collaborate_config:
+    config:
+      folders:
+        - {kind: template, path: Regions/North}
+      projects:
+        - kind: campaign
+          name: Spring mailing
+          template: On-demand Campaign
+          forms:
+            Audience: {region: North}
+      attachments:
+        - {kind: campaign, project: Spring mailing, src: brief.txt}
+
+- name: See what a file would change, undeclared folders included
+  driftless.saas.collaborate_config:
+    src: collaborate.yml
+    prune: [folders]
+    ignore: [template/Scratch*]
+  check_mode: true
+  diff: true
+"""
+
+RETURN = r"""
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+counts:
+  description: How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+  returned: once a plan is made
+  type: dict
+"""
+
+from ..module_utils.collaborate.kinds import KINDS
+from ..module_utils.config import config_module
+
+MODULE = config_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()
