@@ -1,0 +1,69 @@
+"""Replies that could be misread: a 404, a key spelt otherwise, an error page."""
+
+from __future__ import annotations
+
+import pytest
+
+from sandbox.wire import Reply
+
+ABSENT = {
+    "folder": {"kind": "form", "path": "Old"},
+    "project": {"kind": "campaign", "name": "Old"},
+    "attachment": {"kind": "campaign", "project": "Old", "name": "old.txt"},
+}
+
+
+@pytest.mark.parametrize("module", ABSENT)
+def test_a_wrong_url_never_reads_as_absent(site, module):
+    assert not site.run(module, state="absent", **ABSENT[module])["changed"]
+    assert "check api_url" in site.refuse(module, api_url=f"{site.server.url}/wrong", state="absent", **ABSENT[module])
+
+
+@pytest.mark.parametrize("module", ["project_info", "template_info", "form_info"])
+def test_a_wrong_url_never_reads_as_an_empty_list(site, module):
+    assert "answers 404" in site.refuse(module, api_url=f"{site.server.url}/wrong")
+
+
+@pytest.mark.parametrize("fault", ["html", "500", lambda service, act: Reply.json({"Items": []})])
+@pytest.mark.parametrize("module", ABSENT)
+def test_a_broken_listing_never_reads_as_absent(site, module, fault):
+    site.inject(fault, effect="read", times=99)
+    site.refuse(module, state="absent", **ABSENT[module])
+
+
+def test_any_collection_proves_the_url(site):
+    site.tenant.add_project("lists", "Only this")
+    site.tenant.templates.clear()
+    site.tenant.forms.clear()
+    assert site.run("template_info")["templates"] == []
+
+
+def test_a_wrong_guess_shows_the_keys_and_can_be_overridden(site):
+    site.tenant.add_folder("form", "Old")
+    site.tenant.renamed_keys = {"Folder_Name": "Label"}
+    message = site.refuse("folder", state="absent", **ABSENT["folder"])
+    assert "overrides.folder_name" in message and "Folder_ID, Label, Description" in message
+    site.run("folder", kind="form", path="New", previous_name="Old", overrides={"folder_name": "Label"})
+    assert site.tenant.folder("form", "New")
+    assert "Did you mean 'folder_name'" in site.refuse("template_info", overrides={"foldername": "Label"})
+
+
+@pytest.mark.parametrize("key", ["Project_ID", "Project_Name", "Description", "Project_Status", "Template_DB_ID"])
+def test_a_project_without_a_key_fails(site, key):
+    site.tenant.add_project("locals", "Old")
+    site.tenant.hidden_keys = {key}
+    assert key in site.refuse("project", description="", **ABSENT["project"])
+
+
+@pytest.mark.parametrize(("style", "words"), [("html", "no security"), ("json", "no security"), ("empty", "an empty")])
+def test_a_refusal_gives_the_servers_reason(site, style, words):
+    site.tenant.error_style = style
+    result = site.fail("project", template="On-demand Campaign", security_policy="Nope", **ABSENT["project"])
+    assert "HTTP 422" in result["msg"] and words in result["msg"] and "<" not in result["msg"]
+    assert not result["changed"]
+
+
+def test_the_request_module_gives_the_id_of_what_it_created(site):
+    call = {"effect": "write", "method": "POST", "path": "formfolders", "body": {"Folder_Name": "Drafts"}}
+    assert site.run("request", check=True, **call)["changed"] and site.operations() == []
+    assert site.run("request", **call)["response"] == {"id": str(site.tenant.folder("form", "Drafts").id)}
