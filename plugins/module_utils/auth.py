@@ -112,12 +112,20 @@ def oauth(call: Callable[[Request], Any], path: str, form: Mapping[str, Any]) ->
     return bearer(token, int(lifetime) if lifetime.isdecimal() else None, reply.get("refresh_token"))
 
 
-def _jwt_lifetime(token: str) -> float | None:
+def claims(token: str) -> dict[str, Any]:
+    """What a JWT says of itself, unverified. Nothing for any other token."""
     if token.count(".") != 2:
-        return None
-    import jwt  # Slow to import, and only a login needs it.
+        return {}
+    import jwt  # Slow to import, and few tasks need it.
 
     try:
-        return float(jwt.decode(token, options={"verify_signature": False})["exp"]) - time.time()
-    except (jwt.PyJWTError, KeyError, TypeError, ValueError):
+        return jwt.decode(token, options={"verify_signature": False})
+    except jwt.PyJWTError:
+        return {}
+
+
+def _jwt_lifetime(token: str) -> float | None:
+    try:
+        return float(claims(token)["exp"]) - time.time()
+    except (KeyError, TypeError, ValueError):
         return None
