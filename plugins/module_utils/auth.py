@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 import hashlib
 import math
 import time
@@ -9,7 +10,10 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
+
+from ansible.module_utils.basic import missing_required_lib
 
 from .errors import Fatal, Refused
 from .replies import pick
@@ -122,6 +126,29 @@ def claims(token: str) -> dict[str, Any]:
         return jwt.decode(token, options={"verify_signature": False})
     except jwt.PyJWTError:
         return {}
+
+
+def rsa_signature(private_key: str, text: str) -> str:
+    """PKCS #1 v1.5 with SHA-256, in Base64. The key is PEM text, or the path of a file that holds it."""
+    try:  # Slow to import, and only this login needs it.
+        from cryptography.exceptions import UnsupportedAlgorithm
+        from cryptography.hazmat.primitives import hashes, serialization
+        from cryptography.hazmat.primitives.asymmetric import padding, rsa
+    except ImportError:
+        raise Fatal(missing_required_lib("cryptography")) from None
+    try:
+        inline = "-----BEGIN" in private_key
+        pem = private_key.encode() if inline else Path(private_key).expanduser().read_bytes()
+        key = serialization.load_pem_private_key(pem, None)
+    except OSError as error:
+        raise Fatal(f"private_key is neither PEM text nor a file that can be read ({error.strerror})") from None
+    except TypeError:
+        raise Fatal("private_key has a passphrase: remove it, and keep the key in Ansible Vault instead") from None
+    except (ValueError, UnsupportedAlgorithm):
+        key = None
+    if not isinstance(key, rsa.RSAPrivateKey):
+        raise Fatal("private_key must be a private RSA key in PEM form, with its line breaks")
+    return base64.b64encode(key.sign(text.encode(), padding.PKCS1v15(), hashes.SHA256())).decode()
 
 
 def _jwt_lifetime(token: str) -> float | None:
