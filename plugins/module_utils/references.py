@@ -77,6 +77,10 @@ class Renames:
         if self.affect(kind):
             for record in records:
                 _visit(kind, record, self._renamed, None)
+                if kept := record.get("_kept"):
+                    followed = record | kept
+                    _visit(kind, followed, self._renamed, kept)
+                    record["_kept"] = {name: followed[name] for name in kept}
 
     def _renamed(self, reference: Reference) -> Address:
         address = reference.address
