@@ -77,4 +77,6 @@ def _entry(kind: Kind[Any], record: Record, names: list[str], task: Task[Any]) -
         if isinstance(field, Set) and field.exclusive and name in entry:
             settings[field.exclusive] = True
     sets = [entry.get(name) for name in names if isinstance(kind.fields[name], Set)]
-    return None if kind.attached and sets and not any(sets) else entry | settings
+    # A kind marks a record whose emptiness says something, as that of a folder closed to all does.
+    idle = kind.attached and sets and not any(sets) and not record.get("_exported_empty")
+    return None if idle else entry | settings
