@@ -59,26 +59,32 @@ class Attachment(Resource):
             raise Blocked("does not exist, and creating it needs src")
 
     def create(self, change: Change) -> None:
-        self._upload(change.wanted)
+        wanted = change.wanted
+        project = self._projects().one(wanted["kind"], wanted["project"])
+        body = Multipart(self.client.inferred["upload_part"], wanted["name"], wanted["src"])
+        self.client.write("upload the attachment", "POST", f"{project['id']}/attachments", body=body)
 
     def update(self, change: Change) -> None:
         """The old file goes only once the new one is seen to be whole."""
         if not change.current.get("_replaced"):
-            old, listed = change.current, self._listed(self._upload(change.wanted))
-            copies = [record for record in listed if record["name"] == old["name"] and record["id"] != old["id"]]
-            if change.wanted["checksum"] not in map(self._checksum, copies):
-                raise Failure("the service accepted the new file, but does not hold it, so the old one was kept")
+            problem = "the service accepted the new file, but does not hold it"
+            try:
+                self.create(change)
+            except Unclear as error:
+                if not error.pending:
+                    raise
+                problem = f"{error}. The new file may yet appear"  # So it must not be sent twice.
+            if not self._arrived(change.wanted):
+                raise Failure(f"{problem}, so the old one was kept")
         self.delete(change)
 
     def delete(self, change: Change) -> None:
         self.client.write("delete the attachment", "DELETE", change.current["id"])
 
-    def _upload(self, wanted: Record) -> Record:
-        """Returns the project."""
-        project = self._projects().one(wanted["kind"], wanted["project"])
-        body = Multipart(self.client.inferred["upload_part"], wanted["name"], wanted["src"])
-        self.client.write("upload the attachment", "POST", f"{project['id']}/attachments", body=body)
-        return project
+    def _arrived(self, wanted: Record) -> bool:
+        listed = self._listed(self._projects().one(wanted["kind"], wanted["project"]))
+        copies = [record for record in listed if self.identity(record) == self.identity(wanted)]
+        return wanted["checksum"] in map(self._checksum, copies)
 
     def _projects(self) -> Project:
         return Project(self.client, {})
@@ -91,9 +97,10 @@ class Attachment(Resource):
         return [
             {
                 "id": f"{path}/{segment(client.guessed(row, 'attachment_id'))}",
+                "kind": project["kind"],
+                "project": project["name"],
                 "name": client.guessed(row, "attachment_name"),
             }
-            | {"kind": project["kind"], "project": project["name"]}
             for row in client.listing("attachments", path)
         ]
 

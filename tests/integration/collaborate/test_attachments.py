@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import pytest
 
+from sandbox.wire import Reply
 from tests.cases.collaborate import attachments
 
 OWNER = {"kind": "campaign", "project": "Spring"}
@@ -40,8 +41,9 @@ def test_a_refused_upload_keeps_the_old_file(site, project, src, switches):
     assert contents(site) == [OLD]
 
 
-def test_a_dropped_upload_keeps_the_old_file(site, project, src):
-    site.inject("dropped", operation="add_attachment")
+@pytest.mark.parametrize("fault", ["dropped", lambda service, act: Reply(504)])
+def test_an_upload_that_did_not_arrive_keeps_the_old_file(site, project, src, fault):
+    site.inject(fault, operation="add_attachment")
     assert "old one was kept" in site.fail("attachment", src=src, **OWNER)["msg"]
     assert contents(site) == [OLD]
 
