@@ -5,8 +5,24 @@ action_groups:
   all:
     - metadata:
         extend_group:
+          - athoc
           - collaborate
           - connect
+          - keyclic
+  athoc:
+    - athoc_alert
+    - athoc_alert_info
+    - athoc_attribute
+    - athoc_attribute_info
+    - athoc_attribute_value
+    - athoc_config
+    - athoc_export
+    - athoc_info
+    - athoc_list_info
+    - athoc_request
+    - athoc_static_list
+    - athoc_user
+    - athoc_user_info
   collaborate:
     - collaborate_attachment
     - collaborate_config
@@ -20,6 +36,9 @@ action_groups:
     - collaborate_workflow_run
   connect:
     - connect_config
+    - connect_content
+    - connect_course
+    - connect_custom_field
     - connect_export
     - connect_folder
     - connect_group
@@ -27,4 +46,27 @@ action_groups:
     - connect_meeting_info
     - connect_permission
     - connect_permission_info
+    - connect_principal_info
+    - connect_report_info
+    - connect_request
+    - connect_sco_info
     - connect_user
+  keyclic:
+    - keyclic_category
+    - keyclic_category_info
+    - keyclic_config
+    - keyclic_dispatch_rule
+    - keyclic_export
+    - keyclic_feedback_info
+    - keyclic_member
+    - keyclic_member_info
+    - keyclic_operation
+    - keyclic_organization
+    - keyclic_organization_info
+    - keyclic_partner
+    - keyclic_place
+    - keyclic_place_info
+    - keyclic_report
+    - keyclic_report_info
+    - keyclic_request
+    - keyclic_team

@@ -1,0 +1,76 @@
+"""Picklist values, one by one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ..change import Change
+from ..errors import Invalid
+from ..fields import Record
+from ..kind import Kind
+from .attribute import Attribute
+from .client import AtHoc
+from .definitions import (
+    COMMON_NAME,
+    LABEL,
+    Picklist,
+    by_common_name,
+    check_values,
+    declared_attributes,
+    declared_values,
+    definitions,
+    unaddressable,
+)
+from .schema import Schema
+from .wire import NAME
+
+
+class AttributeValue(Kind[AtHoc]):
+    service, name, plural = AtHoc, "attribute_value", "attribute_values"
+    fields = {"attribute": replace(COMMON_NAME, refers=(Attribute,)), "common_name": COMMON_NAME, "name": LABEL}
+    key = ("attribute", "common_name")
+    renamable = False
+    exported = False  # They are exported inside their attribute.
+    batch_size = 100
+
+    def list_all(self) -> Iterable[Record]:
+        return self._values_of(definitions(self.client))
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return self._values_of({NAME.key(entry["attribute"]) for entry in entries} & definitions(self.client).keys())
+
+    def _values_of(self, attributes: Iterable[str]) -> Iterable[Record]:
+        for key in attributes:
+            attribute, owner = definitions(self.client)[key], declared_attributes(self.declared).get(key, {})
+            name, inside = attribute["common_name"], by_common_name(owner.get("picklist_values"))
+            purging = "picklist_values" in owner and owner["purge_picklist_values"]
+            apart = declared_values(self.declared, name)
+            for own, value in by_common_name(Picklist(self.client, name).values()).items():
+                governed = "picklist_values governs it" if own not in apart and (purging or own in inside) else ""
+                protected = attribute["_protected"] or unaddressable(own) or governed
+                yield value | {"id": f"{name}/{value['common_name']}", "attribute": name, "_protected": protected}
+
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        owner = declared_attributes(self.declared).get(NAME.key(entry["attribute"]), {})
+        return by_common_name(owner.get("picklist_values")).get(NAME.key(entry["common_name"]), {}) | entry
+
+    def check(self, change: Change) -> None:
+        schema, value = Schema.of(self.client, self.declared), change.target
+        key = NAME.key(value["attribute"])
+        if change.entry.pruned_id and value["common_name"] in schema.values_in_use(value["attribute"]):
+            raise Invalid("a declared user holds it, so declare it too")
+        attribute = definitions(self.client).get(key) or declared_attributes(self.declared).get(key)
+        if attribute and change.action != "delete":
+            check_values(attribute, len(schema.planned_values(value["attribute"])))
+
+    def write(self, changes: Sequence[Change]) -> None:
+        for key in dict.fromkeys(NAME.key(change.target["attribute"]) for change in changes):
+            own = [change for change in changes if NAME.key(change.target["attribute"]) == key]
+            picklist = Picklist(self.client, own[0].target["attribute"])
+            picklist.delete([change.current["common_name"] for change in own if change.action == "delete"])
+            picklist.rename([change.target for change in own if change.action == "update"])
+            refused = picklist.add([change.target for change in own if change.action == "create"])
+            for change in own:
+                if reason := refused.get(NAME.key(change.target["common_name"])):
+                    change.problem = f"AtHoc refused it: {reason}"

@@ -1,0 +1,150 @@
+"""The client for BlackBerry AtHoc's API v2."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..auth import Login, SharedLogin, bearer, claims, oauth
+from ..client import Client
+from ..errors import Expired, Failure, Invalid, Refused
+from ..fields import Record, Secret, Text
+from ..replies import rows
+from ..store import Store
+from ..transport import Query, Request, segment
+from .routes import TOKEN_PATH, Route
+from .wire import NAME
+
+SCOPE = "openid profile athoc.iws.web.api"
+WRITE_SECONDS = 120  # A full batch of users is processed before the reply.
+GRANT_ERRORS = {
+    "invalid_client": "the client is unknown, disabled or another organization's, or its secret is wrong",
+    "invalid_grant": "a credential or the organization is wrong, or the account is locked or has no role there",
+    "unsupported_grant_type": "the client may not use this grant, and only BlackBerry support can allow change_org",
+}
+
+
+@dataclass
+class RoleRequest(Request):
+    roles: tuple[str, ...] = ()
+
+
+class AtHoc(Client):
+    name = "athoc"
+    title = "BlackBerry AtHoc"
+    options = {
+        "org_code": Text(required=True, pattern=r"[^\s/]+", rule="be a code without spaces or slashes"),
+        "login_org_code": Text(),
+        "client_id": Text(),
+        "client_secret": Secret(),
+        "refresh_token": Secret(),
+        "date_format": Text(
+            pattern=r"DD([-/.])MM\1YYYY|MM([-/.])DD\2YYYY|YYYY([-/.])MM\3DD",
+            rule="be like DD/MM/YYYY, MM/DD/YYYY or YYYY-MM-DD",
+        ),
+        "sync_source": Text(),
+    }
+    libraries = {"requests": "requests", "jwt": "PyJWT"}
+    login_options = ("client_id", "client_secret", "refresh_token", "login_org_code", "org_code")
+    login_mend = "api_username, api_password, org_code, client_id and client_secret"
+    root = "/api/v2"
+
+    def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
+        settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(self.root)}
+        if NAME.same(settings.get("login_org_code"), settings["org_code"]):
+            del settings["login_org_code"]
+        super().__init__(settings, store, read_only=read_only)
+        given = settings.keys()
+        if not (given & {"api_token", "refresh_token"} or given >= {"api_username", "api_password"}):
+            raise Invalid("give api_username and api_password, refresh_token or api_token (or set ATHOC_USERNAME...)")
+        if ("api_token" not in given or "login_org_code" in given) and not given >= {"client_id", "client_secret"}:
+            raise Invalid("logging in needs client_id and client_secret (or ATHOC_CLIENT_ID and ATHOC_CLIENT_SECRET)")
+        if "refresh_token" in given:
+            self.login.mend = "refresh_token, which an earlier run may have used up, client_id and client_secret"
+        if home := settings.get("login_org_code"):
+            # Shared with the tasks that work in that organization, as a refresh token may serve only once.
+            self.home = SharedLogin(store, [*self.identity[:-2], None, home], self._log_in_at_home, self.login.mend)
+            self.login.mend = "org_code, and the account's roles there"
+
+    def log_in(self, previous: Login | None) -> Login:
+        if "login_org_code" not in self.settings:
+            return self._log_in_at_home(previous)
+        home = self.home.current()
+        try:
+            return self._change_organization(home)
+        except Refused as error:
+            if error.code != "invalid_grant" or error.status == 401:
+                raise
+        return self._change_organization(self.home.current(rejected=home))
+
+    def _log_in_at_home(self, previous: Login | None) -> Login:
+        settings = self.settings
+        if "api_token" in settings:
+            return bearer(settings["api_token"])
+        if "refresh_token" in settings:
+            latest = previous and previous.extra["refresh_token"]
+            return self._grant("refresh_token", refresh_token=latest or settings["refresh_token"].strip())
+        tenant = f"tenant:{settings.get('login_org_code', settings['org_code'])}"
+        account = {"username": settings["api_username"], "password": settings["api_password"]}
+        return self._grant("password", scope=SCOPE, acr_values=tenant, **account)
+
+    def _change_organization(self, home: Login) -> Login:
+        self.secrets.update(home.secrets)
+        tenant = f"tenant:{self.settings['org_code']}"
+        return self._grant("change_org", scope=SCOPE, acr_values=tenant, token=_token(home))
+
+    def _grant(self, grant: str, **form: str) -> Login:
+        application = {name: self.settings[name] for name in ("client_id", "client_secret")}
+        return oauth(self.call, TOKEN_PATH, {"grant_type": grant, **application, **form})
+
+    def refusal(self, request: Request, status: int, reason: str, code: str = "") -> Refused:
+        if request.effect == "login" and (code := next((each for each in GRANT_ERRORS if each in reason), "")):
+            reason = f"{code}, {GRANT_ERRORS[code]}"
+        if status != 403 or request.effect == "login":
+            return super().refusal(request, status, reason, code)
+        roles = request.roles if isinstance(request, RoleRequest) else ()
+        needs = f"one of the operator roles {', '.join(roles)}" if roles else "an operator role that allows it"
+        needs += f", besides SDK User, in {self.settings['org_code']}"
+        kind = Refused if "api_token" in self.settings else Expired  # A change of password also gives a 403.
+        return kind(f"{request.operation} needs {needs}, and was refused (HTTP 403: {reason})", status)
+
+    @property
+    def account(self) -> str:
+        """The API account's login. That a token's subject is the login is inferred."""
+        return self.settings.get("api_username") or str(claims(_token(self.login.current())).get("sub", ""))
+
+    def ask(self, route: Route, *names: str, query: Query = (), json: Any = None) -> Any:
+        """`names` fill the route's path."""
+        below = "" if route.path.startswith("/") else f"/orgs/{segment(self.settings['org_code'])}/"
+        path = self.root + below + route.path.format(*map(segment, names))
+        headers = {"Accept": "application/json"}
+        read = RoleRequest(route.operation, "read", route.method, path, query, json, headers=headers, roles=route.roles)
+        only_reads = route.method == "GET" or route.reads
+        return self.call(read if only_reads else replace(read, effect="write", least_timeout=WRITE_SECONDS))
+
+    def listing(self, route: Route, *names: str) -> list[Record]:
+        return self.remember((route, names), lambda: rows(self.ask(route, *names)))
+
+    def delete_only(
+        self, route: Route, *names: str, doomed: Collection[str], held: Callable[[], Iterable[str]]
+    ) -> None:
+        """A selection that is empty or misread may mean "all", so what is left is checked. `held` must read anew."""
+        before, keys = list(held()), set(map(NAME.key, doomed))
+        if not (selection := [name for name in before if NAME.key(name) in keys]):
+            return
+        try:
+            self.ask(route, *names, json=selection)
+        finally:  # An unclear reply may hide a loss too.
+            accounted_for = keys.union(map(NAME.key, held()))
+            if lost := [name for name in before if NAME.key(name) not in accounted_for]:
+                also = ", ".join(map(repr, lost))
+                raise Failure(f"AtHoc deleted more than was asked, namely {also}: restore that, and who was in it")
+
+    def raw(self, request: Request) -> Any:
+        path = request.path.replace("{org_code}", segment(self.settings["org_code"]))
+        return super().raw(replace(request, path=path, headers={"Accept": "application/json", **request.headers}))
+
+
+def _token(login: Login) -> str:
+    return login.headers["Authorization"].removeprefix("Bearer ")

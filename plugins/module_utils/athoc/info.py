@@ -1,0 +1,93 @@
+"""The work of the modules that list users, lists, and what the API can only read."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ..compounds import List
+from ..errors import Invalid
+from ..fields import Boolean, Field, Record, Text
+from ..module import Task
+from . import routes
+from .client import AtHoc
+from .schema import DEVICE, OPTION_OF, PROFILE
+from .search import Search
+from .static_list import LIST_NAME, StaticList, list_record
+from .user import User
+from .wire import NAME
+
+CATALOGS = {
+    "organizations": routes.LIST_ORGANIZATIONS,
+    "devices": routes.LIST_DEVICES,
+    "roles": routes.LIST_ROLES,
+    "operators": routes.LIST_OPERATORS,
+    "alert_templates": routes.LIST_TEMPLATES,
+    "alert_folders": routes.LIST_FOLDERS,
+    "alert_types": routes.LIST_TYPES,
+    "alert_severities": routes.LIST_SEVERITIES,
+}
+LISTS = {"static": routes.LIST_STATIC_LISTS, "dynamic": routes.LIST_DYNAMIC_LISTS}
+
+CATALOG_OPTIONS = {"kinds": List(item=Text(choices=tuple(CATALOGS)))}
+USER_OPTIONS = {"login": Text(clearable=False), "query": Text(clearable=False), "fields": List()}
+LIST_OPTIONS: dict[str, Field] = {
+    "common_name": LIST_NAME,
+    "type": Text(choices=tuple(LISTS)),
+    "include_members": Boolean(default=True),
+}
+
+
+def in_our_words(value: Any) -> Any:
+    """A reply whose shape no source gives, whole, with keys spelt as options are."""
+    if isinstance(value, list):
+        return [in_our_words(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    return {
+        OPTION_OF.get(key.lower()) or re.sub("(?<=[a-z0-9])(?=[A-Z])", "_", key).lower(): in_our_words(item)
+        for key, item in value.items()
+    }
+
+
+def list_catalogs(task: Task[AtHoc]) -> Record:
+    names = task.options.get("kinds") or list(CATALOGS)
+    listings = task.client.each(task.client.listing, [CATALOGS[name] for name in names])
+    return dict(zip(names, map(in_our_words, listings), strict=True))
+
+
+def list_users(task: Task[AtHoc]) -> Record:
+    kind, login, query = User(task.client, {}), task.options.get("login"), task.options.get("query", "")
+    if login and query:
+        raise Invalid("give login or query, not both")
+
+    def run(search: Search) -> list[Record]:
+        return search.named([login]) if login else search.matching(query)
+
+    selection = _chosen(kind, task.options["fields"]) if "fields" in task.options else kind.selection()
+    users = [user for user in kind.read(run, *selection) if not login or NAME.same(user["login"], login)]
+    return {"users": [kind.public(user) for user in sorted(users, key=lambda user: NAME.key(user["login"]))]}
+
+
+def _chosen(kind: User, fields: list[str]) -> tuple[list[str], list[str]]:
+    attributes, devices = [], []
+    for name in fields:
+        try:
+            if name.lower().startswith(DEVICE.lower()):
+                devices.append(kind.schema.device(name[len(DEVICE) :]).name)
+            elif name not in PROFILE and name.lower() not in OPTION_OF:
+                attributes.append(kind.schema.planned(name).name)
+        except Invalid as error:
+            raise Invalid(f"the field '{name}' {error}") from None
+    return attributes, devices
+
+
+def list_lists(task: Task[AtHoc]) -> Record:
+    client, options, kind = task.client, task.options, StaticList(task.client, {})
+    types = [options["type"]] if "type" in options else LISTS
+    lists = [list_record(row) | {"type": each} for each in types for row in client.listing(LISTS[each])]
+    if "common_name" in options:
+        lists = [each for each in lists if NAME.same(each["common_name"], options["common_name"])]
+    lists.sort(key=lambda each: NAME.key(each["common_name"]))
+    fields = ("nested_lists", "members") if options["include_members"] else ("nested_lists",)
+    return {"lists": list(client.each(lambda each: kind.public(each | kind.complete(each, fields)), lists))}

@@ -1,0 +1,195 @@
+"""Users, with their attributes and devices."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, cast
+
+from ..change import Change
+from ..compounds import Dictionary
+from ..errors import Blocked, Failure, Invalid, Missing, Refused
+from ..fields import Field, Record, Text
+from ..kind import Kind
+from . import routes
+from .attribute import Attribute
+from .client import AtHoc
+from .columns import Column
+from .schema import DEVICE, PROFILE, Schema
+from .search import SYNC_ROWS, Search, status_of, sync
+from .wire import NAME, maybe
+
+LOGIN = Text(
+    ignore_case=True, pattern=r"[^\s\[\]:;|=,+*?<>]+", rule="hold no space and none of [ ] : ; | = , + * ? < >"
+)
+NAMES = ("first_name", "last_name", "display_name")
+PHONE = re.compile(r"[+(]*[0-9][0-9\s().x-]*")
+PUNCTUATION = re.compile(r"[\s().-]")
+
+
+class Typed(Field):
+    """An attribute's value, which User.resolve() reads once it knows the type. An unticked box is empty."""
+
+    def parse(self, value: Any) -> Any:
+        if any(isinstance(item, (dict, list)) for item in (value if isinstance(value, list) else [value])):
+            raise Invalid("must be one value, or a list of a picklist's values")
+        return value.strip() if isinstance(value, str) else value
+
+    def key(self, value: Any) -> Any:
+        return "" if value is False or value in (None, []) else value
+
+
+@dataclass(kw_only=True)
+class DeviceAddress(Text):
+    """The case of an e-mail address, and the punctuation of a phone number, make no difference."""
+
+    def parse(self, value: Any) -> Any:
+        if isinstance(value, int):
+            raise Invalid("must be in quotes, as YAML drops a number's leading + or 0")
+        return super().parse(value)
+
+    def key(self, value: Any) -> Any:
+        address = super().key(value)
+        if "@" in address:
+            return address.casefold()
+        return PUNCTUATION.sub("", address) if PHONE.fullmatch(address) else address
+
+
+class User(Kind[AtHoc]):
+    service, name, plural = AtHoc, "user", "users"
+    fields = {
+        "login": LOGIN,
+        **dict.fromkeys(NAMES, Text()),
+        "status": Text(choices=("enabled", "disabled")),
+        "attributes": Dictionary(value=Typed(), refers=(Attribute,)),
+        "devices": Dictionary(value=DeviceAddress()),
+    }
+    key = ("login",)
+    renamable = False
+    batch_size = SYNC_ROWS
+
+    @property
+    def schema(self) -> Schema:
+        return Schema.of(self.client, self.declared)
+
+    def list_all(self) -> Iterable[Record]:
+        return self.read(Search.everyone, *self.selection())
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        if self.client.knows((self.name, "all")):
+            return self.everything()
+        logins = [entry["login"] for entry in entries]
+        found = self.read(lambda search: search.named(logins), *self.selection())
+        if not found and len(entries) == 1 and entries[0].get("state") == "absent":
+            self._check_not_hidden(logins[0])
+        return found
+
+    def selection(self) -> tuple[list[str], list[str]]:
+        """The attributes and devices to read: those that are declared, or else all."""
+        schema = self.schema
+        if not any(self.declared.values()):
+            return schema.attributes(), sorted(set(schema.devices.values()))
+        attributes, devices = (
+            {name for name, _value in schema.declarations(each)} for each in ("attributes", "devices")
+        )
+        attributes, devices = set(map(NAME.key, attributes)), set(map(NAME.key, devices))
+        return (
+            [name for name in schema.attributes() if NAME.key(name) in attributes] if attributes else [],
+            sorted({schema.devices[key] for key in devices if key in schema.devices}),
+        )
+
+    def read(self, run: Callable[[Search], list[Record]], attributes: list[str], devices: list[str]) -> list[Record]:
+        columns = [(name.lower(), self.schema.held(name)) for name in attributes]
+        addresses = [((DEVICE + name).lower(), name) for name in devices]
+        names = [(PROFILE[name].lower(), name) for name in NAMES]
+        found = run(Search(self.client, [*PROFILE.values(), *attributes, *(DEVICE + name for name in devices)]))
+        account = NAME.key(self.client.account)
+        return [
+            {
+                "id": row["login_id"],  # The vendor says not to keep the numeric one.
+                "login": row["login_id"],
+                **{name: str(row.get(key) or "") for key, name in names},
+                "status": status_of(row),
+                "attributes": {column.name: column.read(row.get(key)) for key, column in columns},
+                "devices": {name: str(row.get(key) or "") for key, name in addresses},
+                "_protected": "it is the API account" if NAME.key(row["login_id"]) == account else "",
+            }
+            for row in found
+        ]
+
+    def _check_not_hidden(self, login: str) -> None:
+        """A second opinion, at a request for each user, so only for one. A refusal adds nothing to the search."""
+        with suppress(Refused):
+            profile = self.client.ask(routes.READ_PROFILE, login)
+            if status_of({"status": maybe(profile, "STATUS")}) in ("enabled", "disabled"):
+                raise Failure(f"user '{login}' exists, but a search hides it: widen the API account's user base")
+
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        schema, resolved = self.schema, dict(entry)
+        problems: list[tuple[str, Invalid]] = []
+        for option, column_of in (("attributes", schema.planned), ("devices", schema.device)):
+            if option in entry:
+                values = resolved[option] = {}
+                for name, value in entry[option].items():
+                    try:
+                        column = column_of(name)
+                        if column.name in values:
+                            raise Invalid("is given twice")
+                        values[column.name] = column.normal(value)
+                    except Invalid as error:
+                        problems.append((f"{option.removesuffix('s')} '{name}' {error}", error))
+        if problems:
+            only_missing = all(isinstance(error, Missing) for _message, error in problems)
+            raise (Missing if only_missing else Invalid)("; ".join(message for message, _error in problems))
+        return resolved
+
+    def check(self, change: Change) -> None:
+        if change.current.get("_protected") and change.values.get("status") == "disabled":
+            raise Invalid("is the API account, which would lock itself out")
+        if change.entry.pruned_id and not self.client.remember("account is known", self._account_is_known):
+            raise Blocked("may be the API account: set api_username to the login that the token belongs to")
+
+    def _account_is_known(self) -> bool:
+        return "api_username" in self.client.settings or any(user["_protected"] for user in self.everything())
+
+    def write(self, changes: Sequence[Change]) -> None:
+        creating = any(change.action == "create" for change in changes)
+        rows = {NAME.key(change.target["login"]): self._rows(change) for change in changes}
+        refused = sync(self.client, [row for row, _other in rows.values()], creating=creating)
+        # A refused row changed nothing, so it can be tried in its other form.
+        if again := [key for key, (row, other) in rows.items() if _blames(refused.get(key, ""), row, other)]:
+            refused = {key: refused[key] for key in refused.keys() - again}
+            refused |= sync(self.client, [rows[key][1] for key in again], creating=creating)
+        for change in changes:
+            reason = refused.get(NAME.key(change.target["login"]))
+            if reason and not (change.action == "delete" and "does not exist" in reason):
+                change.problem = f"AtHoc refused it: {reason}"
+
+    def _rows(self, change: Change) -> tuple[Record, Record]:
+        """Only what differs, with picklist values by name, and then by common name."""
+        values = {"status": "deleted"} if change.action == "delete" else change.values
+        row = {"LOGIN_ID": change.target["login"]} | {PROFILE[name]: values[name] for name in NAMES if name in values}
+        if "status" in values:
+            row["STATUS"] = routes.STATUS_CODES[values["status"]]
+        row |= {DEVICE + name: address for name, address in self._differing(change, "devices")}
+        planned = self.schema.planned
+        cells: list[tuple[Column, Any]] = [
+            (planned(name), each) for name, each in self._differing(change, "attributes")
+        ]
+        return (
+            row | {column.name: column.written(value) for column, value in cells},
+            row | {column.name: column.written_otherwise(value) for column, value in cells},
+        )
+
+    def _differing(self, change: Change, option: str) -> list[tuple[str, Any]]:
+        part, held = cast(Dictionary, self.fields[option]).value, change.current.get(option, {})
+        return [
+            (name, each) for name, each in change.values.get(option, {}).items() if not part.same(held.get(name), each)
+        ]
+
+
+def _blames(reason: str, row: Record, other: Record) -> bool:
+    """Whether the reason names a cell that has another form."""
+    return bool(reason) and any(key in reason or row[key] in reason for key in row if row[key] != other[key])

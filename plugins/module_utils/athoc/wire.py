@@ -1,0 +1,47 @@
+"""Reads AtHoc's replies, of whose keys not even the case is certain."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..fields import Record, Text
+from ..replies import not_understood
+
+NAME = Text(ignore_case=True)
+
+
+def spelling(row: Any, key: str) -> str | None:
+    """The key as the row has it."""
+    return next((each for each in row if each.lower() == key.lower()), None) if isinstance(row, dict) else None
+
+
+def get(row: Any, key: str) -> Any:
+    """The key must be there, if only with null."""
+    if (found := spelling(row, key)) is None:
+        raise not_understood(f"'{key}'", row)
+    return row[found]
+
+
+def maybe(row: Any, key: str) -> Any:
+    return row[found] if (found := spelling(row, key)) else None
+
+
+def text(row: Any, key: str) -> str:
+    """For a name or an id, which cannot be empty."""
+    if (value := get(row, key)) in (None, ""):
+        raise not_understood(f"a value for '{key}'", row)
+    return str(value)
+
+
+def replaced(row: Record, changes: Record) -> Record:
+    """What was read, to be sent back, since an update may reset whatever it leaves out."""
+    return row | {spelling(row, key) or key: value for key, value in changes.items()}
+
+
+def refused_rows(reply: Any, key: str) -> dict[str, str]:
+    """Why rows of a batch failed inside a successful reply, by NAME.key() of each row's `key`."""
+    return {
+        NAME.key(maybe(row, key)): str(maybe(row, ":SyncDetails") or "no reason was given")
+        for row in (reply if isinstance(reply, list) else ())
+        if str(maybe(row, ":SyncStatus") or "OK").upper() != "OK"
+    }

@@ -1,0 +1,80 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: athoc_config
+short_description: Bring a BlackBerry AtHoc organization to a declared state
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Plans and applies a whole configuration in one task. In check mode it is an audit.
+  - Users are read in pages of 1,000. Only the rows and fields that differ are sent, 1,000 a call, and each row that
+    AtHoc refuses is reported by its login.
+  - A roster's headers are the options of M(driftless.saas.athoc_user), as in C(login), C(attributes.Work-Site) and
+    C(devices.sms).
+extends_documentation_fragment:
+  - driftless.saas.athoc
+  - driftless.saas.connection
+  - driftless.saas.attributes
+  - driftless.saas.config
+options:
+  prune:
+    description:
+      - The kinds whose undeclared objects are deleted. Built-in objects and the API account are spared.
+      - Each must be in the configuration, if only as an empty list.
+    type: list
+    elements: str
+    choices: [attributes, attribute_values, users, static_lists]
+    default: []
+notes:
+  - Each kind's own module says which of its operations are inferred.
+  - Operators are users too, so declare them or name them in O(ignore) before you prune users.
+seealso:
+  - module: driftless.saas.athoc_export
+"""
+
+EXAMPLES = r"""
+- name: Keep a work site, a user who works there, and her list
+  driftless.saas.athoc_config:
+    config:
+      attribute_values:
+        - {attribute: Work-Site, common_name: DEPOT, name: River depot}
+      users:
+        - login: cleo@example.org
+          first_name: Cleo
+          attributes: {Work-Site: DEPOT}
+      static_lists:
+        - {common_name: DEPOT-CREW, members: [cleo@example.org]}
+
+- name: See what the roster would change, leavers included
+  driftless.saas.athoc_config:
+    config:
+      users: {file: staff.csv}
+    prune: [users]
+    ignore: [operator.*]
+  check_mode: true
+  diff: true
+"""
+
+RETURN = r"""
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+counts:
+  description: How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+  returned: once a plan is made
+  type: dict
+"""
+
+from ..module_utils.athoc.kinds import KINDS
+from ..module_utils.config import config_module
+
+MODULE = config_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()
