@@ -9,6 +9,7 @@ action_groups:
           - collaborate
           - connect
           - keyclic
+          - workspaces
   athoc:
     - athoc_alert
     - athoc_alert_info
@@ -70,3 +71,21 @@ action_groups:
     - keyclic_report_info
     - keyclic_request
     - keyclic_team
+  workspaces:
+    - workspaces_activity_info
+    - workspaces_config
+    - workspaces_distribution_list
+    - workspaces_document
+    - workspaces_document_info
+    - workspaces_download
+    - workspaces_export
+    - workspaces_folder
+    - workspaces_group
+    - workspaces_permission
+    - workspaces_policy
+    - workspaces_request
+    - workspaces_room
+    - workspaces_room_info
+    - workspaces_send
+    - workspaces_tag
+    - workspaces_watermark

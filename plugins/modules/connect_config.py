@@ -21,9 +21,11 @@ options:
     description:
       - The kinds whose undeclared objects are deleted. Built-in objects and the API account are spared.
       - Each must be in the configuration, if only as an empty list.
+      - Only the three shared libraries are pruned. V(permissions) covers folders and meetings, and also content and
+        courses if the configuration has those kinds.
     type: list
     elements: str
-    choices: [users, groups, folders, meetings, permissions]
+    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
     default: []
 seealso:
   - module: driftless.saas.connect_export

@@ -11,17 +11,21 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.connect_config) reads.
-  - It covers users, custom groups and the three shared libraries. Personal folders and templates are left out.
+  - It covers custom fields, users, custom groups, and the folders and meetings of the three shared libraries with their
+    permissions. Personal folders and templates are left out.
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection
   - driftless.saas.export
 options:
   kinds:
-    description: Only these kinds.
+    description:
+      - Only these kinds.
+      - V(contents) and V(courses), with their permissions, are written only if they are named here. They can be
+        audited, but an export holds no files to create them from.
     type: list
     elements: str
-    choices: [users, groups, folders, meetings, permissions]
+    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
 """
 
 EXAMPLES = r"""

@@ -59,6 +59,11 @@ options:
   passcode:
     description: Up to 16 letters or digits that people must type to enter. The account must allow passcodes.
     type: str
+  custom_fields:
+    description:
+      - Values by the names of the meetings' custom fields. Those left out are kept, and an empty value clears one.
+      - Fields of the type C(password) are neither set nor returned.
+    type: dict
   force:
     description: Lets O(state=absent) delete a meeting with its recordings.
     type: bool
@@ -69,7 +74,8 @@ options:
     choices: [present, absent]
     default: present
 notes:
-  - Inferred, not documented - that an empty value clears a description or a time, and that names ignore case.
+  - Inferred, not documented - that an empty value clears a description, a time or a custom field, and that names
+    ignore case.
 seealso:
   - module: driftless.saas.connect_permission
 """
@@ -119,6 +125,7 @@ meeting:
     language: {description: Its language., type: str}
     template: {description: The template that it was made from., type: str}
     access: {description: Who may enter., type: str}
+    custom_fields: {description: The values of its custom fields. Only with O(custom_fields)., type: dict}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
   returned: once a plan is made

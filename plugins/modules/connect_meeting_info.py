@@ -53,6 +53,7 @@ meetings:
     language: {description: Its language., type: str}
     template: {description: The template that it was made from., type: str}
     access: {description: Who may enter., type: str}
+    custom_fields: {description: The values of its custom fields., type: dict}
 """
 
 from ..module_utils.connect.meeting import Meeting

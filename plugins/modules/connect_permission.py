@@ -11,7 +11,7 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Grants and removes the permissions of users and groups on one library object.
-  - To enrol people in a course, grant them V(view) on it.
+  - To enrol people in a course, grant them V(view) on it. The vendor's way to unenrol them is V(denied).
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection
@@ -37,7 +37,7 @@ options:
       permission:
         description:
           - On a meeting, V(host), V(presenter) or V(participant). On content and its folders, V(view), V(publish) or
-            V(manage). On other folders, V(manage). On a course, V(view) or V(manage).
+            V(manage). On other folders and on a course, V(view) or V(manage).
           - V(denied) applies everywhere. It is an entry that blocks access, not the lack of one.
           - With O(state=absent), leave it out to remove the entry whatever it grants.
         type: str

@@ -11,7 +11,7 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Returns an object's own entries, not those that it inherits.
-  - Without options it covers everything in the shared libraries, at one request for each object.
+  - Without options it covers all that the folders of the shared libraries hold, at one request for each object.
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection

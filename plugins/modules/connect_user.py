@@ -48,6 +48,11 @@ options:
       - An IANA zone, such as V(Europe/Paris), or Connect's number for one.
       - Connect offers a fixed list. For a zone outside it, the error names those that keep the same time.
     type: str
+  custom_fields:
+    description:
+      - Values by the names of the users' custom fields. Those left out are kept, and an empty value clears one.
+      - Fields of the type C(password) are neither set nor returned.
+    type: dict
   send_email:
     description: Whether a new user gets Connect's welcome message.
     type: bool
@@ -57,6 +62,8 @@ options:
     type: str
     choices: [present, absent]
     default: present
+notes:
+  - Inferred, not documented - that an empty value clears an e-mail address or a custom field.
 """
 
 EXAMPLES = r"""
@@ -88,6 +95,7 @@ user:
     email: {description: The e-mail address., type: str}
     language: {description: The language., type: str}
     timezone: {description: The time zone., type: str}
+    custom_fields: {description: The values of the custom fields., type: dict}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
   returned: once a plan is made

@@ -1,7 +1,11 @@
 from __future__ import annotations
 
 from datetime import timezone
+from pathlib import Path
 
+from plugins.module_utils.connect.content import ContentFile
+from plugins.module_utils.connect.course import Course
+from plugins.module_utils.connect.custom_field import CustomField
 from plugins.module_utils.connect.folder import Folder
 from plugins.module_utils.connect.group import Group
 from plugins.module_utils.connect.meeting import Meeting
@@ -11,6 +15,7 @@ from tests.support.cases import Case, Suite
 
 ADA, BO = "ada@example.org", "bo@example.org"
 PEOPLE = {"users": [{"login": login, "first_name": login[:2], "last_name": "Ray"} for login in (ADA, BO)]}
+FIRST, SECOND = (str(Path(__file__).with_name("connect_files") / edition / "guide.html") for edition in ("1", "2"))
 
 
 def path_of(tenant, sco):
@@ -23,6 +28,49 @@ def utc(moment):
     return moment.astimezone(timezone.utc).strftime("%Y-%m-%dT%H:%M:%SZ") if moment else ""
 
 
+def placed(tenant, sco):
+    folder = path_of(tenant, tenant.scos.rows[sco.folder_id])
+    return {"folder": folder, "name": sco.name, "url_path": sco.url_path.strip("/"), "description": sco.description}
+
+
+def custom_values(tenant, owner):
+    values = tenant.values.get(owner.id, {})
+    return {field.name: values[key] for key, field in tenant.custom_fields.items() if key in values}
+
+
+def custom_fields(tenant):
+    return [
+        {
+            "object_type": field.object_type.removeprefix("object-type-").replace("principal", "user"),
+            "name": field.name,
+            "type": field.field_type,
+            "description": field.comments,
+            "required": field.is_required,
+        }
+        for field in tenant.custom_fields.values()
+    ]
+
+
+def contents(tenant):
+    """Its `src` is the local file with the bytes that the sandbox holds."""
+    sources = {Path(path).read_bytes(): path for path in (FIRST, SECOND)}
+    return [
+        placed(tenant, sco) | {"src": sources[sco.files["guide.html"].read_bytes()]}
+        for sco in tenant.scos.find("type", "content")
+        if sco.icon == "html"
+    ]
+
+
+def courses(tenant):
+    return [
+        placed(tenant, sco)
+        | {"content": path_of(tenant, tenant.scos.rows[sco.source_sco_id]), "code": sco.sco_tag}
+        | {"start": utc(sco.date_begin), "end": utc(sco.date_end)}
+        for sco in tenant.scos.find("type", "content")
+        if sco.icon == "course"
+    ]
+
+
 def folders(tenant):
     return [
         {"path": path_of(tenant, sco), "description": sco.description} for sco in tenant.scos.find("type", "folder")
@@ -32,17 +80,15 @@ def folders(tenant):
 def meetings(tenant):
     access = {"view-hidden": "public", None: "protected", "denied": "private"}
     return [
-        {
-            "folder": path_of(tenant, tenant.scos.rows[sco.folder_id]),
-            "name": sco.name,
-            "url_path": sco.url_path.strip("/"),
-            "description": sco.description,
+        placed(tenant, sco)
+        | {
             "start": utc(sco.date_begin),
             "end": utc(sco.date_end),
             "language": sco.lang,
             "template": sco.source_sco_id and tenant.scos.rows[sco.source_sco_id].name,
             "access": access[tenant.acl.get(sco.id, {}).get("public-access")],
             "passcode": tenant.values.get(sco.id, {}).get("meeting-passcode", ""),
+            "custom_fields": {"Cost centre": ""} | custom_values(tenant, sco),
         }
         for sco in tenant.scos.find("type", "meeting")
     ]
@@ -70,6 +116,7 @@ def users(tenant):
     return [
         {name: getattr(user, name) for name in ("login", "first_name", "last_name", "email", "password")}
         | {"language": user.lang, "timezone": zones[user.time_zone_id]}
+        | {"custom_fields": {"Site & <desk>": ""} | custom_values(tenant, user)}
         for user in tenant.principals.find("type", "user")
     ]
 
@@ -89,11 +136,63 @@ def furnish(site, directory):
     tenant = site.tenant
     tenant.add_member(tenant.add_group("Sales"), tenant.add_user(ADA, "Ada", "Ray"))
     tenant.add_meeting("Pipeline review", tenant.add_folder("meetings/Sales"), url_path="pipeline")
+    tenant.add_content("Fire safety")
+    (directory / "handbook.pdf").write_bytes(b"%PDF-1.7")
     (directory / "connect.yml").write_text("meetings:\n  - name: All hands\n")
     return {"first_password": "a first password"}
 
 
 CASES = [
+    Case(
+        CustomField,
+        create={
+            "object_type": "event",
+            "name": "Régime & <diet>",
+            "type": "text",
+            "description": "Lunch",
+            "required": True,
+        },
+        changes={"type": "textarea", "description": "Dinner", "required": False},
+        clears={"description": ""},
+        held=custom_fields,
+    ),
+    Case(
+        ContentFile,
+        create={
+            "folder": "content/Guides",
+            "name": "Café <guide> & 5%",
+            "url_path": "guide",
+            "description": "Old",
+            "src": FIRST,
+        },
+        changes={"description": "New", "src": SECOND, "folder": "content"},
+        clears={"description": ""},
+        needs={"folders": [{"path": "content/Guides"}]},
+        held=contents,
+    ),
+    Case(
+        Course,
+        create={
+            "folder": "courses/Safety",
+            "name": "Sécurité & <fire>",
+            "url_path": "fire",
+            "description": "Yearly",
+            "content": "content/Fire drill",
+            "code": "007",
+            "start": "2027-03-01T08:00:00Z",
+            "end": "2027-04-01T08:00:00Z",
+        },
+        changes={
+            "description": "Monthly",
+            "code": "F-1",
+            "start": "2027-02-01T08:00:00Z",
+            "end": "2027-08-01T08:00:00Z",
+            "folder": "courses",
+        },
+        clears={"description": "", "code": "", "start": "", "end": ""},
+        needs={"folders": [{"path": "courses/Safety"}], "contents": [{"name": "Fire drill", "src": FIRST}]},
+        held=courses,
+    ),
     Case(
         Folder,
         create={"path": "meetings/Café & Co/R&D <1> 50%+#?", "description": 'Tools & "toys"\non two lines'},
@@ -115,6 +214,7 @@ CASES = [
             "template": "Default Training Template",
             "access": "private",
             "passcode": "Sesame123",
+            "custom_fields": {"Cost centre": "0042"},
         },
         changes={
             "description": "Plans",
@@ -123,11 +223,16 @@ CASES = [
             "language": "de",
             "access": "public",
             "passcode": "Other456",
+            "custom_fields": {"Cost centre": "R&D"},
             "folder": "meetings/Support",
             "url_path": "sales-review",
         },
-        clears={"description": "", "start": "", "end": "", "passcode": "", "access": "protected"},
-        needs={"folders": [{"path": "meetings/Sales"}, {"path": "meetings/Support"}]},
+        clears={"description": "", "start": "", "end": "", "passcode": "", "access": "protected"}
+        | {"custom_fields": {"Cost centre": ""}},
+        needs={
+            "folders": [{"path": "meetings/Sales"}, {"path": "meetings/Support"}],
+            "custom_fields": [{"object_type": "meeting", "name": "Cost centre"}],
+        },
         held=meetings,
     ),
     Case(
@@ -152,6 +257,7 @@ CASES = [
             "password": "p&ss <w0rd>",
             "language": "fr",
             "timezone": "Europe/Paris",
+            "custom_fields": {"Site & <desk>": "Orléans, 2 < 3"},
         },
         changes={
             "first_name": "Zoe",
@@ -159,8 +265,10 @@ CASES = [
             "email": "lee@example.org",
             "language": "ja",
             "timezone": "Asia/Tokyo",
+            "custom_fields": {"Site & <desk>": "Kyoto"},
         },
-        clears={"email": ""},
+        clears={"email": "", "custom_fields": {"Site & <desk>": ""}},
+        needs={"custom_fields": [{"name": "Site & <desk>"}]},
         names=("second@example.org", "third@example.org"),
         held=users,
     ),

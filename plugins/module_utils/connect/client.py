@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from ..auth import Login
 from ..client import Client
-from ..errors import Fatal, Invalid
+from ..errors import Expired, Fatal, Invalid, Refused
 from ..fields import Record, Text
 from ..replies import paged
 from ..store import Store
@@ -17,7 +17,9 @@ from .wire import Results, Row, TooManyRows, body, parse
 
 ENDPOINT = "/api/xml"
 SESSION_COOKIE = "BREEZESESSION"
+XML = {"Content-Type": "text/xml; charset=utf-8"}
 VALUES_PER_CALL = 50  # Of a repeated filter or of trios, which only a URL is known to carry.
+PAGES = (".htm", ".html")
 
 # Inferred: documented for the admin pages, not for the API.
 CSRF_PARAMETER = "OWASP_CSRFTOKEN"
@@ -34,7 +36,6 @@ class Connect(Client):
     }
     libraries = {"requests": "requests", "lxml": "lxml"}
     login_options = ("account_id", "external_auth_header")
-    root = ENDPOINT
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
         settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(ENDPOINT)}
@@ -80,6 +81,10 @@ class Connect(Client):
     def understand(self, request: Request, response: Response) -> Any:
         if response.status >= 400:
             raise self.refusal(request, response.status, response.excerpt())
+        if request.sink:
+            if "html" in response.headers.get("Content-Type", "") and not request.path.lower().endswith(PAGES):
+                raise Expired(f"{request.operation} was answered with a web page")
+            return response.sunk
         cookies = dict(_cookie(line.partition(";")[0]) for line in response.headers.getlist("Set-Cookie"))
         return Results(parse(request.operation, response.body), cookies)
 
@@ -95,11 +100,23 @@ class Connect(Client):
         """In the body, which keeps passwords out of URLs. None is left out."""
         return self.call(_posted(action, "write", params))
 
+    def delete(self, action: str, params: Params) -> None:
+        try:
+            self.write(action, params)
+        except Refused as error:
+            if error.code != "no-data":  # Already gone, which reading back will prove.
+                raise
+
     def write_trios(self, action: str, names: tuple[str, str, str], trios: Sequence[tuple[str, str, Any]]) -> None:
         """Connect skips a bad trio and still answers ok."""
         for start in range(0, len(trios), VALUES_PER_CALL):
             pairs = [pair for trio in trios[start : start + VALUES_PER_CALL] for pair in zip(names, trio, strict=True)]
-            self.call(Request(action, "write", "GET", ENDPOINT, [("action", action), *pairs]))
+            try:
+                self.call(Request(action, "write", "GET", ENDPOINT, [("action", action), *pairs]))
+            except Refused as error:
+                # The trios before the one at fault may have been applied.
+                self.wrote |= error.code in ("no-quota", "duplicate") and len(pairs) > len(names)
+                raise
 
     def rows(self, action: str, container: str, key: str, params: Params) -> list[Row]:
         """A whole listing, in pages if it is over the server's cap. `key` is unique among the rows."""
@@ -120,8 +137,8 @@ class Connect(Client):
 
 
 def _posted(action: str, effect: Literal["login", "write"], params: Params) -> Request:
-    operation, headers = "the login" if effect == "login" else action, {"Content-Type": "text/xml; charset=utf-8"}
-    return Request(operation, effect, "POST", ENDPOINT, {"action": action}, body=body(action, params), headers=headers)
+    operation, content = "the login" if effect == "login" else action, body(action, params.items())
+    return Request(operation, effect, "POST", ENDPOINT, {"action": action}, body=content, headers=XML)
 
 
 def _cookie(pair: str) -> tuple[str, str]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from ..change import Change
-from ..errors import Blocked
-from ..fields import SELF, Boolean, Record, Text
+from ..errors import Blocked, Invalid
+from ..fields import SELF, Address, Boolean, Record, Text
 from ..kind import Content, Kind
 from .client import Connect
-from .library import Library, LibraryPath, Sco
+from .library import HOMES, NAME, Library, LibraryPath, Sco
 
 
 class LibraryKind(Kind[Connect]):
@@ -31,19 +32,35 @@ class LibraryKind(Kind[Connect]):
         return map(self.record, filter(self.covers, self.library.shared()))
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        addresses = [self.address(entry) for entry in entries if self.identity(entry) is not None]
-        urls = [(entry["url_path"], self.address(entry)) for entry in entries if entry.get("url_path")]
-        return map(self.record, filter(self.covers, self.library.find(addresses, urls)))
+        wanted = [(self.address(each) if self.identity(each) else (), each.get("url_path", "")) for each in entries]
+        return map(self.record, filter(self.covers, self.library.find(wanted)))
 
     def contents(self, record: Record) -> Iterable[Content]:
         return self.library.contents(record["id"])
 
     def check(self, change: Change) -> None:
-        if set(self.key) & set(change.values) and self.identity(change.target) is not None:
-            self.library.refuse_namesake(self.address(change.target), self.name)
+        """Objects of all types share a folder's names."""
+        named = set(self.key) & set(change.values) and self.identity(change.target)
+        for sco in self.library.at(self.address(change.target)) if named else ():
+            # A new object's namesake was not matched with it, so it goes with a folder that is being renamed.
+            if sco.id != change.current.get("id") and (change.current or sco.type != self.name):
+                raise Invalid(f"a {sco.type} has that name already: choose another, or free it in an earlier task")
 
     def delete(self, change: Change) -> None:
-        self.client.write("sco-delete", {"sco-id": change.current["id"]})
+        self.client.delete("sco-delete", {"sco-id": change.current["id"]})
+
+    def declared_types(self, place: Address | str) -> set[str]:
+        """Of what this task declares at an address or a URL, whether or not it exists yet."""
+        return self._declared_places.get(place if isinstance(place, str) else tuple(map(NAME.key, place)), set())
+
+    @cached_property
+    def _declared_places(self) -> dict[Address | str, set[str]]:
+        places: dict[Address | str, set[str]] = {}
+        for kind in ("folder", *HOMES):
+            for entry in self.declared.get(kind, ()):
+                for place in _places(kind, entry) if entry["state"] == "present" else ():
+                    places.setdefault(place, set()).add(kind)
+        return places
 
 
 class Folder(LibraryKind):
@@ -70,10 +87,18 @@ class Folder(LibraryKind):
 
     def create(self, change: Change) -> None:
         *parent, name = self.address(change.values)
-        params = {"type": "folder", "folder-id": self.library.folder_id(tuple(parent)), "name": name}
+        params = {"type": "folder", "folder-id": self.library.id_at(tuple(parent), "folder"), "name": name}
         self.client.write("sco-update", params | {"description": change.values.get("description")})
 
     def update(self, change: Change) -> None:
         name = self.address(change.values)[-1] if "path" in change.values else None
         params = {"sco-id": change.current["id"], "name": name, "description": change.values.get("description")}
         self.client.write("sco-update", params)
+
+
+def _places(kind: str, entry: Record) -> list[Address | str]:
+    if kind == "folder":
+        path = LibraryPath().key(entry["path"])
+        return [path[:length] for length in range(1, len(path) + 1)]
+    address = (*LibraryPath().key(entry.get("folder", HOMES[kind])), NAME.key(entry.get("name")))
+    return [address, entry["url_path"]] if "url_path" in entry else [address]

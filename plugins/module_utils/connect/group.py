@@ -30,7 +30,7 @@ class Group(Kind[Connect]):
         return {
             "id": row["principal-id"],
             "name": name_of(row),
-            "_protected": "it is built in" * (row["type"] != "group"),
+            "_protected": "" if row["type"] == "group" else "it is built in",
         }
 
     def list_all(self) -> Iterable[Record]:
@@ -45,8 +45,7 @@ class Group(Kind[Connect]):
             group = self.client.read("principal-info", {"principal-id": record["id"]}).row("principal")
             details["description"] = group.get("description", "")
         if "members" in fields:
-            listed = Directory(self.client).listing({"group-id": record["id"], "filter-is-member": True})
-            rows = [row for row in listed if row["is-member"] in ("true", "1")]
+            rows = Directory(self.client).members(record["id"])
             own = [name_of(row) for row in rows if row["principal-id"] == self.client.user_id]
             details |= {"members": sorted(map(name_of, rows), key=NAME.key), "_kept": {"members": own}}
         return details
@@ -76,7 +75,7 @@ class Group(Kind[Connect]):
         self._set_members(change.current["id"], change)
 
     def delete(self, change: Change) -> None:
-        self.client.write("principals-delete", {"principal-id": change.current["id"]})
+        self.client.delete("principals-delete", {"principal-id": change.current["id"]})
 
     def _set_members(self, group_id: str, change: Change) -> None:
         # Leavers first: a licensed group has only so many seats.

@@ -14,6 +14,7 @@ from .client import Connect
 from .wire import Row
 
 SHARED = ("meetings", "content", "courses")  # What export and prune cover. Personal folders are their owners'.
+HOMES = {"meeting": "meetings", "content": "content", "course": "courses"}  # Where `folder` is left out.
 TEMPLATES = ("shared-meeting-templates", "my-meeting-templates")
 SHORTCUTS = (
     *(owner + library for owner in ("", "user-", "my-") for library in (*SHARED, "events")),
@@ -74,24 +75,39 @@ class Library:
     def __init__(self, client: Connect) -> None:
         self.client = client
 
-    def shortcuts(self) -> dict[str, Row]:
-        def read() -> dict[str, Row]:
-            return {row["type"]: row for row in reversed(self.client.read("sco-shortcuts").rows("shortcuts"))}
+    def shortcuts(self, wanted: str = "") -> dict[str, Row]:
+        """Read once in a run, unless a personal one is wanted: a task can bring those about."""
 
-        return self.client.remember("shortcuts", read)
+        def read() -> list[Row]:
+            return self.client.remember("shortcuts", lambda: self.client.read("sco-shortcuts").rows("shortcuts"))
+
+        def lasting() -> list[Row]:
+            rows = self.client.once("shortcuts", read)
+            return [Row(row) for row in rows if not row["type"].startswith("my-")]
+
+        rows = read() if wanted.startswith("my-") else self.client.remember("lasting shortcuts", lasting)
+        return {row["type"]: row for row in reversed(rows)}
 
     def record(self, sco: Sco) -> Record:
         """What the records of all library kinds begin with."""
-        built_in = sco.id.startswith("-") or sco.id in self.client.remember("roots", self._root_ids)
+        built_in = len(sco.address) == 1 or sco.id.startswith("-") or sco.id in self._root_ids()
         return {"id": sco.id, "_protected": "it is built in" if built_in else ""}
 
+    def url(self, sco: Sco) -> str:
+        def host() -> str:
+            named = (row["domain-name"] for row in self.shortcuts().values() if "://" in row.get("domain-name", ""))
+            return next(named, self.client.transport.url).rstrip("/")
+
+        return self.client.remember("host", host) + sco.row["url-path"]
+
     def shared(self) -> Iterator[Sco]:
-        """Everything in the shared libraries, but for the folders of templates."""
-        inner = {row["sco-id"] for name, row in self.shortcuts().items() if name not in SHARED}
+        """What the folders of the shared libraries hold. Not templates, nor what lies in a meeting or a curriculum."""
         for root in SHARED:
-            scos = self.tree(root)
-            apart = [sco.address for sco in scos if sco.id in inner]
-            yield from (sco for sco in scos if not any(sco.address[: len(each)] == each for each in apart))
+            folders: set[str] = set()
+            for sco in self.tree(root):
+                if len(sco.address) == 1 or (sco.row["folder-id"] in folders and sco.id not in self._root_ids()):
+                    folders.update([sco.id] if sco.type == "folder" else [])
+                    yield sco
 
     def tree(self, root: str) -> list[Sco]:
         return self.client.remember(
@@ -118,58 +134,54 @@ class Library:
     def at(self, address: Address) -> list[Sco]:
         """Of any type. More than one only if the server holds namesakes."""
         if len(address) < 2:
-            row = self.shortcuts().get(address[0]) if address else None
+            row = self.shortcuts(address[0]).get(address[0]) if address else None
             return [Sco(address, Row(row | {"type": "folder", "name": address[0]}))] if row else []
         if self.client.knows(("tree", address[0])):
             return self._indexed(address[0]).get(tuple(map(NAME.key, address)), [])
         parents = self.at(address[:-1])
         return [Sco((*top.address, row["name"]), row) for top in parents for row in self._named(top.id, address[-1])]
 
-    def find(self, addresses: Collection[Address], urls: Iterable[tuple[str, Address]] = ()) -> list[Sco]:
-        """Each URL comes with the address at which it is expected, or with none."""
-        urls = list(urls)
-        roots = {address[0] for address in addresses} | (set() if addresses else set(SHARED))
-        many = max(len(addresses), len(urls)) > FEW
-        listed = [sco for root in sorted(roots) for sco in self.tree(root)] if many else []
-        found = [sco for address in addresses for sco in self.at(address)]
-        by_url = {UrlPath().key(sco.row.get("url-path")): sco for sco in listed + found}
-        elsewhere = self.client.each(lambda pair: self.by_url(*pair), [pair for pair in urls if pair[0] not in by_url])
-        return [*(by_url[url] for url, _address in urls if url in by_url), *filter(None, elsewhere), *found]
+    def find(self, wanted: Collection[tuple[Address, str]]) -> list[Sco]:
+        """For each pair, the object with that URL, or else those at that address. Either may be empty."""
+        roots = sorted({address[0] for address, _url in wanted if address}) or SHARED
+        listed = [sco for root in roots for sco in self.tree(root)] if len(wanted) > FEW else []
+        by_url = {UrlPath().key(sco.row["url-path"]): sco for sco in listed if sco.address[1:]}
+        unlisted = {url: address[0] if address else "" for address, url in wanted if url and url not in by_url}
+        found = self.client.each(lambda url: self.by_url(url, unlisted[url]), unlisted)
+        by_url |= {url: sco for url, sco in zip(unlisted, found, strict=True) if sco}
+        return [sco for address, url in wanted for sco in ([by_url[url]] if url in by_url else self.at(address))]
 
-    def by_url(self, url: str, expected: Address = ()) -> Sco | None:
-        """A personal folder lies under two shortcuts. The address uses that of `expected` if it can."""
+    def by_url(self, url: str, likely_root: str = "") -> Sco | None:
         row = self.client.remember(("url", url), lambda: self._row_by_url(url))
-        if not row:
-            return None
-        line = sorted(
-            self.client.read("sco-nav", {"sco-id": row["sco-id"]}).rows("sco-nav"), key=lambda step: -int(step["depth"])
-        )
+        if row and likely_root and [row.get("folder-id")] == [top.id for top in self.at((likely_root,))]:
+            return Sco((likely_root, row["name"]), row)
+        return Sco(self.address_of(row["sco-id"], likely_root), row) if row else None
+
+    def address_of(self, sco_id: str, likely_root: str = "") -> Address:
+        """A personal folder lies under two shortcuts. The outer one is used, unless the other is `likely_root`."""
+        steps = self.client.read("sco-nav", {"sco-id": sco_id}).rows("sco-nav")
+        line = sorted(steps, key=lambda step: -int(step["depth"]))
         ids, names = [step["sco-id"] for step in line], [step["name"] for step in line]
-        starts = {name: ids.index(top["sco-id"]) for name, top in self.shortcuts().items() if top["sco-id"] in ids}
+        tops = self.shortcuts(likely_root)
+        starts = {name: ids.index(top["sco-id"]) for name, top in tops.items() if top["sco-id"] in ids}
         if not starts:
-            return Sco(tuple(names), row)
-        root = expected[0] if expected and expected[0] in starts else min(starts, key=starts.__getitem__)
-        return Sco((root, *names[starts[root] + 1 :]), row)
+            return tuple(names)
+        root = likely_root if likely_root in starts else min(starts, key=starts.__getitem__)
+        return (root, *names[starts[root] + 1 :])
 
     def info(self, sco_id: str) -> Row:
         return self.client.read("sco-info", {"sco-id": sco_id}).row("sco")
 
-    def folder_id(self, address: Address) -> str:
-        folders = [sco for sco in self.at(address) if sco.type == "folder"]
-        if len(folders) > 1:
-            raise Invalid(f"there are {len(folders)} folders '{'/'.join(address)}': rename all but one in the console")
-        if not folders:
-            raise Missing(f"folder '{'/'.join(address)}' does not exist")
-        return folders[0].id
-
-    def refuse_namesake(self, address: Address, kind: str) -> None:
-        """Objects of all types share a folder's names."""
-        for sco in self.at(address):
-            if sco.type != kind:
-                raise Invalid(f"a {sco.type} has that name already: choose another")
+    def id_at(self, address: Address, kind: str) -> str:
+        ids = [sco.id for sco in self.at(address) if sco.type == kind]
+        if len(ids) > 1:
+            raise Invalid(f"{kind} '{'/'.join(address)}' matches the ids {' and '.join(ids)}: rename all but one")
+        if not ids:
+            raise Missing(f"{kind} '{'/'.join(address)}' does not exist")
+        return ids[0]
 
     def _root_ids(self) -> set[str]:
-        return {row["sco-id"] for row in self.shortcuts().values()}
+        return self.client.remember("roots", lambda: {row["sco-id"] for row in self.shortcuts().values()})
 
     def _indexed(self, root: str) -> dict[Address, list[Sco]]:
         def index() -> dict[Address, list[Sco]]:
@@ -200,7 +212,7 @@ class Library:
             if error.code != "denied":
                 raise
         # "Denied" is also said of what does not exist. Only listings tell the two apart.
-        for root in self._root_ids():
+        for root in sorted(self._root_ids()):
             params = {"sco-id": root, "filter-url-path": f"/{url}/"}
             for row in self.client.rows("sco-expanded-contents", "expanded-scos", "sco-id", params):
                 if UrlPath().same(row.get("url-path"), url):

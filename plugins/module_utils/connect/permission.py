@@ -3,27 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import partial
 
 from ..change import Change
 from ..compounds import Set, Struct
 from ..errors import Invalid
-from ..fields import Address, Boolean, Record, Text
+from ..fields import Boolean, Record, Text
 from ..kind import Content
 from . import acl
+from .content import ContentFile
+from .course import Course
 from .directory import Directory, name_of, sort_of
 from .folder import Folder, LibraryKind
 from .group import Group
-from .library import LibraryPath, Sco, UrlPath
+from .library import NAME, LibraryPath, Sco, UrlPath
 from .meeting import Meeting
 from .user import User
 
-TARGETS = (Meeting, Folder)
+ITEMS = (Meeting, ContentFile, Course)
+TARGETS = (*ITEMS, Folder)
 MEETING_ROLES = {"presenter": "mini-host", "participant": "view"}
 ALLOWED = {
     "meeting": ("host", "presenter", "participant", "denied"),
     "content": ("view", "publish", "manage", "denied"),
-    "folder": ("manage", "denied"),  # Outside the content libraries.
+    "folder": ("view", "manage", "denied"),  # Outside the content libraries.
     "course": ("view", "manage", "denied"),
 }
 ALLOWED_LIKE = {"recording": "content", "curriculum": "course"}
@@ -38,7 +40,7 @@ class Permission(LibraryKind):
     name, plural = "permission", "permissions"
     fields = {
         "path": LibraryPath(refers=TARGETS),
-        "url_path": UrlPath(refers=(Meeting,), exported=False),
+        "url_path": UrlPath(refers=ITEMS, exported=False),
         "grants": Set(item=Struct(fields=GRANT, one_of=("user", "group")), exclusive="exclusive"),
         "public_access": Set(derived=True),  # So that `inherited` sees it. A meeting's belongs to its `access`.
     }
@@ -53,7 +55,10 @@ class Permission(LibraryKind):
 
     def record(self, sco: Sco) -> Record:
         place = {"path": LibraryPath.of(sco.address), "url_path": UrlPath().key(sco.row.get("url-path"))}
-        return self.library.record(sco) | place | {"type": sco.type}
+        record = self.library.record(sco) | place | {"type": sco.type}
+        # An export leaves out the entries of what it cannot create, so prune must not take them for undeclared.
+        covered = sco.type in (Folder.name, Meeting.name, *self.declared)
+        return record if covered else record | {"_protected": "its kind is not in the configuration"}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         meeting = record["type"] == "meeting"
@@ -63,8 +68,7 @@ class Permission(LibraryKind):
                 sort_of(row): name_of(row),
                 "permission": words.get(row["permission-id"], row["permission-id"]),
             }
-            for row in acl.entries(self.client, record["id"])
-            if row["principal-id"] not in acl.PSEUDO_PRINCIPALS
+            for row in acl.named_entries(self.client, record["id"])
         }
         public = acl.public_entry(self.client, record["id"])
         own = [grants[self.client.user_id]] if self.client.user_id in grants else []
@@ -86,56 +90,44 @@ class Permission(LibraryKind):
         return []
 
     def check(self, change: Change) -> None:
-        if change.current and {"path", "url_path"} & set(change.values):
+        types = [change.current["type"]] if change.current else self._declared_targets(change.values)
+        if len(types) > 1 or (change.current and {"path", "url_path"} & set(change.values)):
             raise Invalid("path and url_path name different objects: give one of them")
-        target = change.current.get("type") or self._declared_type(change.values)
-        in_content = target == "folder" and "content" in self.address(change.target)[0]
-        allowed = ALLOWED.get("content" if in_content else ALLOWED_LIKE.get(target, target))
-        for grant in change.added("grants") if allowed else ():
-            if allowed and grant["permission"] not in allowed:
-                raise Invalid(f"{grant['permission']} does not apply to this {target}: use one of {', '.join(allowed)}")
+        for target in types:  # None, if an earlier task is yet to create it.
+            in_content = target == "folder" and "content" in self.address(change.target)[0]
+            allowed = ALLOWED.get("content" if in_content else ALLOWED_LIKE.get(target, target), ())
+            for grant in change.added("grants") if allowed else ():
+                if (word := grant["permission"]) not in allowed:
+                    raise Invalid(f"{word} does not apply to this {target}: use one of {', '.join(allowed)}")
 
     def write(self, changes: Sequence[Change]) -> None:
-        moves = []
+        if absent := [change for change in changes if not change.current]:
+            raise Invalid(f"{self.label(absent[0].values)} does not exist")
+        added = [(change.current["id"], grant) for change in changes for grant in change.added("grants")]
+        trios = []
+        for sort in ("user", "group"):
+            grants = [(sco_id, grant[sort], grant["permission"]) for sco_id, grant in added if sort in grant]
+            ids = Directory(self.client).ids({name for _sco, name, _word in grants}, [sort])
+            trios += [(sco_id, ids[name], MEETING_ROLES.get(word, word)) for sco_id, name, word in grants]
         for change in changes:
-            if not change.current:
-                raise Invalid(f"{self.label(change.values)} does not exist")
-            if change.wanted["state"] == "inherited":
-                self._reset(change.current)
-                continue
-            moves += [(change.current["id"], grant, grant["permission"]) for grant in change.added("grants")]
-            moves += [(change.current["id"], grant, "remove") for grant in change.removed("grants")]
-        names = {sort: {grant[sort] for _sco, grant, _value in moves if sort in grant} for sort in ("user", "group")}
-        ids = {sort: Directory(self.client).ids(names[sort], [sort]) for sort in names}
-        trios = [
-            (sco_id, ids[sort][grant[sort]], MEETING_ROLES.get(value, value))
-            for sco_id, grant, value in moves
-            for sort in ids
-            if sort in grant
-        ]
+            sco_id = change.current["id"]
+            if self._resets(change):
+                self.client.write("permissions-reset", {"acl-id": sco_id})
+            else:
+                trios += [(sco_id, principal_id, "remove") for principal_id in self._leavers(change)]
         acl.update(self.client, trios)
 
-    def _reset(self, record: Record) -> None:
-        if record["type"] != "meeting" or not acl.public_entry(self.client, record["id"]):
-            self.client.write("permissions-reset", {"acl-id": record["id"]})
-            return
-        # A reset would also drop the public entry, and so open a private meeting to guests.
-        named = [
-            row for row in acl.entries(self.client, record["id"]) if row["principal-id"] not in acl.PSEUDO_PRINCIPALS
-        ]
-        acl.update(self.client, [(record["id"], row["principal-id"], "remove") for row in named])
+    def _resets(self, change: Change) -> bool:
+        """A reset also drops the public entry, and so would open a private meeting to guests."""
+        if change.wanted["state"] != "inherited":
+            return False
+        return change.current["type"] != "meeting" or not acl.public_entry(self.client, change.current["id"])
 
-    def _declared_type(self, values: Record) -> str:
-        """Of a target that this task is about to create."""
-        if "path" not in values:
-            return "meeting"
-        path = self.fields["path"]
-        for kind in TARGETS:
-            wanted = self.client.remember((kind.name, "declared"), partial(self._declared_paths, kind))
-            if path.key(values["path"]) in wanted:
-                return kind.name
-        return ""
+    def _leavers(self, change: Change) -> list[str]:
+        """Their ids come from the entries, because the directory does not list guests."""
+        leaving = {(sort, NAME.key(name)) for grant in change.removed("grants") for sort, name in grant.items()}
+        rows = acl.named_entries(self.client, change.current["id"]) if leaving else []
+        return [row["principal-id"] for row in rows if (sort_of(row), NAME.key(name_of(row))) in leaving]
 
-    def _declared_paths(self, kind: type[LibraryKind]) -> set[Address]:
-        keys = {self.fields["path"].key(list(kind.address(entry))) for entry in self.declared.get(kind.name, ())}
-        return {key[:length] for key in keys for length in range(1 if kind.makes_parents else len(key), len(key) + 1)}
+    def _declared_targets(self, values: Record) -> list[str]:
+        return list(self.declared_types(self.address(values)) | self.declared_types(values.get("url_path", "")))

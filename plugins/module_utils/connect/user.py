@@ -9,11 +9,14 @@ from ..errors import Invalid, Refused
 from ..fields import Boolean, Record, Secret, Text
 from ..kind import Kind
 from .client import Connect
+from .custom_values import CustomValues
 from .directory import Directory
+from .languages import Language
 from .time_zones import NAMES, NUMBERS, NumberedZone
 from .wire import Row
 
 PROFILE = {"login": "login", "first_name": "first-name", "last_name": "last-name", "email": "email"}
+CUSTOM = CustomValues(object_type="user")
 
 
 class User(Kind[Connect]):
@@ -24,8 +27,9 @@ class User(Kind[Connect]):
         "last_name": Text(needed=True, longest=254),
         "email": Text(ignore_case=True, pattern=r"[^@\s]+@[^@\s]+", rule="be an e-mail address"),
         "password": Secret(resent_by="update_password"),
-        "language": Text(ignore_case=True, clearable=False),
+        "language": Language(),
         "timezone": NumberedZone(),
+        "custom_fields": CUSTOM,
     }
     key = ("login",)
     settings = {
@@ -53,7 +57,11 @@ class User(Kind[Connect]):
         user, preferences = reply.row("principal"), reply.row("preferences")
         zone = preferences.get("time-zone-id", "")
         names = {name: user.get(PROFILE[name], "") for name in ("first_name", "last_name")}
-        return names | {"language": preferences.get("lang", ""), "timezone": NAMES.get(zone, zone)}
+        custom = {"custom_fields": CUSTOM.read(self.client, lambda: user)} if "custom_fields" in fields else {}
+        return names | {"language": preferences.get("lang", ""), "timezone": NAMES.get(zone, zone)} | custom
+
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        return CUSTOM.resolve(self, entry, current)
 
     def check(self, change: Change) -> None:
         if change.action == "create" and change.wanted["send_email"] and not change.values.get("email"):
@@ -65,10 +73,10 @@ class User(Kind[Connect]):
         try:
             reply = self.client.write("principal-update", params | {"password": change.values.get("password")})
         except Refused as error:
-            raise (
-                Refused(f"{error}: look for a guest or a group with that login") if error.code == "duplicate" else error
-            ) from None
-        self._set_preferences(reply.row("principal")["principal-id"], change.values)
+            if error.code == "duplicate":
+                raise Refused(f"{error}: look for a guest or a group with that login") from None
+            raise
+        self._furnish(reply.row("principal")["principal-id"], change)
 
     def update(self, change: Change) -> None:
         user_id, values = change.current["id"], change.values
@@ -79,17 +87,17 @@ class User(Kind[Connect]):
             self.client.write(
                 "principal-update", {"principal-id": user_id} | {PROFILE[name]: target[name] for name in PROFILE}
             )
-        self._set_preferences(user_id, values)
+        self._furnish(user_id, change)
         if password := values.get("password"):
             self.client.write(
                 "user-update-pwd", {"user-id": user_id, "password": password, "password-verify": password}
             )
 
     def delete(self, change: Change) -> None:
-        self.client.write("principals-delete", {"principal-id": change.current["id"]})
+        self.client.delete("principals-delete", {"principal-id": change.current["id"]})
 
-    def _set_preferences(self, user_id: str, values: Record) -> None:
-        zone = values.get("timezone")
+    def _furnish(self, user_id: str, change: Change) -> None:
+        values, zone = change.values, change.values.get("timezone")
         if zone or "language" in values:
             params = {
                 "acl-id": user_id,
@@ -97,3 +105,4 @@ class User(Kind[Connect]):
                 "time-zone-id": zone and NUMBERS.get(zone, zone),
             }
             self.client.write("acl-preference-update", params)
+        CUSTOM.write(user_id, change)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -17,6 +17,7 @@ with suppress(ImportError):  # Module.run() reports a missing library.
 ILLEGAL = re.compile(
     rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));", re.I
 )
+DECLARATION = re.compile(rb"<!DOCTYPE\s+results|<!ENTITY")
 MENDS = {
     "denied": "the object is missing, or the API account lacks the rights to it",
     "no-quota": "the account's licence has no seat left",
@@ -61,33 +62,35 @@ class Results:
         return self.root.findtext(path) or ""
 
 
-def body(action: str, params: Mapping[str, Any]) -> bytes:
+def body(action: str, params: Iterable[tuple[str, Any]]) -> bytes:
     root = etree.Element("params")
-    for name, value in {"action": action, **params}.items():
+    for name, value in [("action", action), *params]:
         if value is not None:
-            etree.SubElement(root, "param", name=name).text = (
-                str(value).lower() if isinstance(value, bool) else str(value)
-            )
+            text = str(value).lower() if isinstance(value, bool) else str(value)
+            etree.SubElement(root, "param", name=name).text = text
     return etree.tostring(root, encoding="utf-8", xml_declaration=True)
 
 
 def parse(operation: str, reply: bytes) -> Any:
     """The root of a reply whose status is ok. Raises Refused with the subcode, or else the code, as its `code`."""
+    reply = ILLEGAL.sub(b"", reply)
+    if DECLARATION.search(reply.partition(b"<results")[0]):
+        raise Failure(f"the reply to {operation} declares XML entities, which Connect never does: check api_url")
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
-        root: Any = etree.fromstring(ILLEGAL.sub(b"", reply), parser)
+        root: Any = etree.fromstring(reply, parser)
     except etree.XMLSyntaxError:
         root = None
-    if re.search(rb"<!DOCTYPE\s+results|<!ENTITY", reply[:4096]) or (
-        root is not None and root.tag == "results" and root.getroottree().docinfo.doctype
-    ):
-        raise Failure(f"the reply to {operation} declares XML entities, which Connect never does: check api_url")
-    status = root.find("status") if root is not None and root.tag == "results" else None
+    status = root.find("status") if root is not None and _is_results(root) else None
     if status is None or not status.get("code"):
         raise Unclear(f"the reply to {operation} is not Connect's XML: check api_url and any proxy")
     if status.get("code") != "ok":
         raise _failure(operation, status)
     return root
+
+
+def _is_results(root: Any) -> bool:
+    return root.tag == "results" and not root.getroottree().docinfo.doctype
 
 
 def _failure(operation: str, status: Any) -> Failure:

@@ -1,0 +1,78 @@
+"""Files in the content library."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+
+from ..change import Change
+from ..errors import Blocked, Failure, Invalid, Refused
+from ..fields import Boolean, LocalFile, Record, Text
+from ..transport import Request, segment
+from ..uploads import Multipart, chunks_of, sha256
+from .client import ENDPOINT
+from .item import Item, item_fields
+
+TRANSFER_SECONDS = 300
+
+
+class ContentFile(Item):
+    """Connect exposes no checksum, and one kept beside the file would outlive an upload made in the console.
+
+    So the original is downloaded and compared.
+    """
+
+    name, plural = "content", "contents"
+    fields = item_fields(name) | {"checksum": Text(derived=True)}
+    settings = {"src": LocalFile(), "force": Boolean(default=False)}
+    exported = False  # An export holds no files, so it could not create these.
+    made_as = {"type": "content"}
+
+    @classmethod
+    def validate(cls, entry: Record) -> Record:
+        if "src" in entry and not os.path.splitext(entry["src"])[1]:
+            raise Invalid("src needs its extension, by which Connect tells the file's format")
+        return entry
+
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        if "src" not in entry:
+            return entry
+        wanted = sha256(chunks_of(entry["src"]))
+        if current:  # Not in complete(): the original is found by its file name, which only the entry knows.
+            current["checksum"] = self._checksum(current["url_path"], os.path.basename(entry["src"]))
+        return entry | {"checksum": wanted}
+
+    def check(self, change: Change) -> None:
+        super().check(change)
+        if change.action == "create" and "src" not in change.wanted:
+            raise Blocked("does not exist, and creating it needs src")
+
+    def create(self, change: Change) -> None:
+        sco_id = self.make(change.values)
+        try:
+            self._upload(sco_id, change.wanted["src"])
+        except Refused:
+            with suppress(Failure):  # The refusal is the news. A rerun uploads into an empty object that stays.
+                self.client.delete("sco-delete", {"sco-id": sco_id})
+            raise
+
+    def update(self, change: Change) -> None:
+        super().update(change)
+        if "checksum" in change.values:
+            self._upload(change.current["id"], change.wanted["src"])
+
+    def _upload(self, sco_id: str, path: str) -> None:
+        query, form = {"action": "sco-upload", "sco-id": sco_id}, Multipart("file", os.path.basename(path), path)
+        self.client.call(
+            Request("sco-upload", "write", "POST", ENDPOINT, query, body=form, least_timeout=TRANSFER_SECONDS)
+        )
+
+    def _checksum(self, url_path: str, filename: str) -> str:
+        """Empty if the object holds no file of that name."""
+        path, query = f"/{segment(url_path)}/source/{segment(filename)}", {"download": filename}
+        try:
+            return self.client.call(Request(f"the download of {filename}", "read", "GET", path, query, sink=sha256))
+        except Refused as error:
+            if error.status != 404:
+                raise
+            return ""

@@ -1,0 +1,85 @@
+"""What meetings, content and courses have in common: a name in a folder, and a URL that survives a move."""
+
+from __future__ import annotations
+
+from typing import ClassVar
+
+from ..change import Change
+from ..errors import Invalid
+from ..fields import Field, Record, Text
+from ..instants import Instant
+from .folder import Folder, LibraryKind
+from .library import HOMES, NAME, LibraryPath, Sco, UrlPath
+
+PARAMETERS = {
+    "name": "name",
+    "description": "description",
+    "start": "date-begin",
+    "end": "date-end",
+    "language": "lang",
+    "code": "sco-tag",
+}
+RESERVED_URLS = (
+    *("admin", "api", "app", "common", "connect", "content", "course", "data", "default", "download", "event"),
+    *("home", "info", "meeting", "report", "search", "seminar", "service", "training"),
+)
+
+
+def item_fields(kind: str) -> dict[str, Field]:
+    return {
+        "folder": LibraryPath(assumed=HOMES[kind], refers=(Folder,)),
+        "name": Text(ignore_case=True, clearable=False),
+        "url_path": UrlPath(fixed=kind != "meeting"),
+        "description": Text(),
+    }
+
+
+def schedule(sco: Sco) -> Record:
+    return {name: Instant().key(sco.row.get(PARAMETERS[name])) for name in ("start", "end")}
+
+
+class Item(LibraryKind):
+    key = ("folder", "name")
+    alternate_key = "url_path"
+    made_as: ClassVar[Record]  # The parameters that give a new object its type.
+
+    def record(self, sco: Sco) -> Record:
+        place = {"folder": LibraryPath.of(sco.address[:-1]), "name": sco.row["name"]}
+        urls = {"url_path": UrlPath().key(sco.row["url-path"]), "url": self.library.url(sco)}
+        return super().record(sco) | place | urls | {"_row": sco.row}
+
+    def check(self, change: Change) -> None:
+        values, target = change.values, change.target
+        super().check(change)
+        if set(self.key) & set(values) and (rivals := self.declared_types(self.address(target)) - {self.name}):
+            raise Invalid(f"a {min(rivals)} is declared with that name too: choose another")
+        if {"start", "end"} & set(values) and target.get("end") and target["end"] < (target.get("start") or ""):
+            raise Invalid(f"would end ({target['end']}) before it starts ({target['start']})")
+        if url := values.get("url_path"):
+            if holder := self.library.by_url(url):
+                raise Invalid(f"url_path belongs to the {holder.type} '{'/'.join(holder.address)}': choose another")
+            if url[0].isdigit() or len(url) > 58 or url in RESERVED_URLS:
+                raise Invalid("url_path must not begin with a digit, have more than 58 characters or be reserved")
+
+    def make(self, values: Record, source_id: str | None = None) -> str:
+        """Creates the object and gives its id."""
+        params = {PARAMETERS[name]: values[name] or None for name in PARAMETERS if name in values} | {
+            "folder-id": self.library.id_at(self.address(values)[:-1], "folder"),
+            "url-path": values.get("url_path"),
+            "source-sco-id": source_id,
+        }
+        return self.client.write("sco-update", self.made_as | params).row("sco")["sco-id"]
+
+    def update(self, change: Change) -> None:
+        values, sco = change.values, {"sco-id": change.current["id"]}
+        if "folder" in values:
+            folder_id = self.library.id_at(self.address(change.target)[:-1], "folder")
+            if "name" in values and self._is_taken(folder_id, change.current["name"]):
+                # Either name may be taken in the other folder. If the run ends here, url_path still finds it.
+                self.client.write("sco-update", sco | {"name": f"Being moved ({change.current['id']})"})
+            self.client.write("sco-move", sco | {"folder-id": folder_id})
+        if params := {PARAMETERS[name]: values[name] for name in PARAMETERS if name in values}:
+            self.client.write("sco-update", sco | params)
+
+    def _is_taken(self, folder_id: str, name: str) -> bool:
+        return any(NAME.same(row["name"], name) for row in self.library.children(folder_id, {"filter-name": name}))
