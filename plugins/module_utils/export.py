@@ -27,7 +27,10 @@ def _export(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
     dest, asked = task.options["dest"], task.options.get("kinds")
     chosen = [kind for kind in kinds if (kind.plural in asked if asked else kind.exported)]
     declared: dict[str, list[Record]] = {kind.name: [] for kind in chosen}  # As the file will.
-    document = {kind.plural: _entries(kind(task.client, declared), task) for kind in chosen}
+    reasons = {kind: kind(task.client, declared).unsupported({}) for kind in chosen}
+    if asked and any(reasons.values()):
+        raise Invalid("; ".join(filter(None, reasons.values())))
+    document = {kind.plural: _entries(kind(task.client, declared), task) for kind in chosen if not reasons[kind]}
     before, after = _held(dest), dump_document({"format_version": FORMAT_VERSION} | document).encode()
     if before != after and not task.check_mode:
         with replacing(dest) as file:

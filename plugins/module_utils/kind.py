@@ -61,6 +61,12 @@ class Kind(ABC, Generic[C]):
         """At least the objects that the entries name, for an API that can filter. Matching is not its job."""
         return self.everything()
 
+    def select(self, filters: Record) -> Iterable[Record]:
+        """At least the objects that pass an info module's filters."""
+        if not all(name in filters for name in self.key) and self.alternate_key not in filters:
+            return self.everything()
+        return self.find([filters if self.identity(filters) is None else filters | self.key_of(filters)])
+
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         """Those of the fields that the listing left out. Runs for several objects at once."""
         return {}
@@ -75,6 +81,10 @@ class Kind(ABC, Generic[C]):
     def validate(cls, entry: Record) -> Record:
         """Rules between options that need no request. Raises Invalid."""
         return entry
+
+    def unsupported(self, options: Record) -> str:
+        """Why this server cannot take the options, or has no such kind at all. Empty if nothing is lacking."""
+        return ""
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         """The entry in the terms in which records are written, if that takes a request. Raises Invalid or Missing."""

@@ -101,6 +101,8 @@ class Plan:
     def _compare(self, kind: Kind[Any], entry: Entry, current: Record | None) -> None:
         wanted = entry.values
         try:
+            if reason := kind.unsupported(wanted):
+                raise Invalid(reason)
             if entry.present or (kind.attached and current):
                 wanted = kind.resolve(wanted, current)
         except Invalid as error:

@@ -82,8 +82,9 @@ def _diff(change: Change | None) -> Record:
 
 def _list(cls: KindClass, task: Task[Any]) -> Record:
     kind, filters = cls(task.client, {}), task.options
-    named = all(name in filters for name in cls.key) or cls.alternate_key in filters
-    records = lookup.read(kind, [filters] if named else [], everything=not named)
+    if reason := kind.unsupported(filters):
+        raise Invalid(reason)
+    records = list({record["id"]: dict(record) for record in kind.select(filters)}.values())
     for name, value in filters.items():
         lookup.complete(kind, [(record, [name]) for record in records], task.progress)
         records = [record for record in records if cls.fields[name].same(record.get(name), value)]

@@ -89,9 +89,9 @@ def test_a_dropped_write_fails(suite, case):
         if case.needs:
             site.run("config", config=case.needs)
         site.run(case.kind.name, **case.create)
-        name, value = next((name, value) for name, value in case.changes.items() if name not in case.kind.key)
+        edits = [{name: value} for name, value in case.changes.items() if name not in case.kind.key]
         site.inject("dropped", effect="write", times=99)
-        result = site.fail(case.kind.name, **case.naming(case.create) | {name: value})
+        result = site.fail(case.kind.name, **case.naming(case.create) | (edits[0] if edits else case.removal))
         assert result["changed"] and [change["status"] for change in result["changes"]] == ["failed"]
 
 
