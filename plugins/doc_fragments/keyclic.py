@@ -1,0 +1,47 @@
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+
+class ModuleDocFragment:
+    DOCUMENTATION = r"""
+options:
+  api_url:
+    description: The API's address, such as V(https://api.keyclic.com). Or set E(KEYCLIC_URL).
+    type: str
+    required: true
+  api_username:
+    description: The API account's e-mail address. Or set E(KEYCLIC_USERNAME).
+    type: str
+  api_password:
+    description: The API account's password. Or set E(KEYCLIC_PASSWORD).
+    type: str
+  api_token:
+    description: An access token, in place of a login. Or set E(KEYCLIC_TOKEN).
+    type: str
+  app_key:
+    description: The key of your Keyclic application, which partitions its data. Or set E(KEYCLIC_APP_KEY).
+    type: str
+    default: com.keyclic.app
+  organization:
+    description:
+      - The organization to work in, by name or id. Or set E(KEYCLIC_ORGANIZATION).
+      - Needed for everything that belongs to one.
+    type: str
+  api_version:
+    description:
+      - The generation of the API, today's or that of 2018. V(auto) decides from a read, once for the run.
+      - An option that the generation lacks fails before any write. Or set E(KEYCLIC_API_VERSION).
+    type: str
+    choices: [auto, current, v1]
+    default: auto
+requirements:
+  - requests
+  - PyJWT
+attributes:
+  action_group:
+    description: Set the connection once, with C(group/driftless.saas.keyclic) in C(module_defaults).
+    support: full
+    membership: [driftless.saas.keyclic, driftless.saas.all]
+"""

@@ -1,0 +1,194 @@
+"""The client for Keyclic: today's API, with its two families of routes, and that of 2018 (v1)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from ..auth import Login, bearer, claims
+from ..client import Client
+from ..errors import Invalid, Missing, Refused
+from ..fields import Record, Text
+from ..replies import paged, pick
+from ..store import Store
+from ..transport import Request, Response, segment
+from . import hal, inferred
+
+JSON = "application/json;charset=UTF-8"
+PAGE_SIZE = 50
+SCOPE_HEADER = "X-Organization-Id"
+UUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+PLAIN_WORDS = re.compile(r"(?<!\S)[A-Za-z0-9][A-Za-z0-9-]*(?: [A-Za-z0-9][A-Za-z0-9-]*)*(?!\S)")
+MENDS = {403: "check organization, and that the API account is its administrator", 405: "check api_url and api_version"}
+
+
+def search_term(name: str) -> str | None:
+    """The longest run of plain words: how the service's search treats accents and punctuation is unknown."""
+    return max(PLAIN_WORDS.findall(name), key=len, default=None)
+
+
+class Keyclic(Client):
+    name = "keyclic"
+    title = "Keyclic"
+    options = {
+        "app_key": Text(default="com.keyclic.app", clearable=False),
+        "organization": Text(),
+        "api_version": Text(choices=("auto", "current", "v1"), default="auto"),
+    }
+    libraries = {"requests": "requests", "jwt": "PyJWT"}
+    login_options = ("app_key",)
+    login_mend = "api_username, api_password and app_key"
+
+    def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
+        super().__init__(settings, store, read_only=read_only)
+        if "api_token" not in settings and not {"api_username", "api_password"} <= set(settings):
+            raise Invalid("give api_username and api_password, or api_token (or set KEYCLIC_USERNAME and so on)")
+        self.headers = {"X-Keyclic-App": settings["app_key"], "Accept": "application/hal+json;charset=UTF-8"}
+        self.headers["Accept-Language"] = "en-US"
+
+    def log_in(self, previous: Login | None) -> Login:
+        if token := self.settings.get("api_token"):
+            return bearer(token)
+        body = {"login": self.settings["api_username"], "password": self.settings["api_password"]}
+        headers = self.headers | {"Content-Type": JSON}
+        reply = self.call(Request("the login", "login", "POST", "/security/login", json=body, headers=headers))
+        return bearer(pick(reply, "accessToken", str))
+
+    def signed(self, request: Request, login: Login) -> Request:
+        usual = self.headers | ({} if request.json is None else {"Content-Type": JSON})
+        return super().signed(replace(request, headers={**usual, **request.headers}), login)
+
+    def understand(self, request: Request, response: Response) -> Any:
+        status = response.status
+        if status >= 400:
+            error = self.refusal(request, status, hal.reason(response))
+            raise (
+                Refused(f"{error}: {MENDS[status]}", status) if status in MENDS and request.effect != "login" else error
+            )
+        if request.effect == "login" and status == 204:
+            raise Refused("the login was answered without a token", status)
+        return super().understand(request, response)
+
+    def raw(self, request: Request) -> Any:
+        if "organization" in self.settings or "{organization}" in request.path:
+            path = request.path.replace("{organization}", segment(self.organization_id))
+            request = replace(request, path=path, headers={**self.scope, **request.headers})
+        return super().raw(request)
+
+    # Requests. A scoped route belongs to the newer family, which takes the organization in a header.
+
+    def read(self, path: str, query: Mapping[str, Any] | None = None, *, scoped: bool = False) -> Any:
+        return self.call(Request(f"GET {path}", "read", "GET", path, query or {}, headers=self.scope if scoped else {}))
+
+    def item(self, collection: str, item_id: str) -> Record | None:
+        def read() -> Record | None:
+            try:
+                return self.read(f"/{collection}/{segment(item_id)}")
+            except Refused as error:
+                if error.status == 404:
+                    return None
+                raise
+
+        return self.remember((collection, item_id), read)
+
+    def listing(self, path: str, filters: Mapping[str, Any] | None = None, *, scoped: bool = False) -> list[Record]:
+        totals: list[int] = []
+
+        def fetch(pages: int, held: int) -> tuple[list[Record], int]:
+            # Paging links may drop the filters, so they are not followed.
+            query = {**(filters or {}), "page": pages + 1, "limit": PAGE_SIZE}
+            items, total = hal.page(self.read(path, query, scoped=scoped), scoped=scoped)
+            totals.append(total)
+            return items, max(totals)  # A deletion between two pages hides a row that is still there.
+
+        return self.remember((path, repr(filters)), lambda: paged(path, fetch, lambda row: pick(row, "id", str)))
+
+    def search(self, term: str | None) -> Record:
+        """The text filter of the older family."""
+        return {"search[name]" if self.v1 else "query": term}
+
+    def write(self, method: str, path: str, body: Record | None = None, *, scoped: bool = False) -> Any:
+        media = "application/merge-patch+json" if method == "PATCH" else "application/json"
+        headers = self.scope | {"Content-Type": media} if scoped else {}
+        return self.call(Request(f"{method} {path}", "write", method, path, json=body, headers=headers))
+
+    # The organization and the generation.
+
+    def organizations(self, wanted: str, text_filter: str | None = None) -> list[Record]:
+        """Those with this id, or with exactly this name, in the whole application."""
+        if UUID.fullmatch(wanted) and (row := self.item("organizations", wanted.lower())):
+            return [row]
+        filters = {text_filter: search_term(wanted)} if text_filter else self.search(search_term(wanted))
+        for more in ({}, {"archived": True}):  # Whether a listing holds archived ones unasked is unknown.
+            listed = self.listing("/organizations", filters | more)
+            if found := [row for row in listed if Text().same(pick(row, "name"), wanted)]:
+                return found
+        return []
+
+    def one_organization(self, option: str, wanted: str, text_filter: str | None = None) -> Record:
+        found = self.organizations(wanted, text_filter)
+        if not found:
+            raise Missing(f"organization '{wanted}' does not exist under this app_key: check {option}")
+        if len(found) > 1:
+            ids = " and ".join(row["id"] for row in found)
+            raise Invalid(f"organization '{wanted}' matches the ids {ids}: give one of them as {option}")
+        return found[0]
+
+    @cached_property
+    def organization(self) -> Record:
+        """Held for the whole task, which may rename it."""
+        if "organization" not in self.settings:
+            raise Invalid("give organization, as a name or an id (or set KEYCLIC_ORGANIZATION)")
+        # Detecting the generation needs it, and has to ask in today's words.
+        undecided = self.settings["api_version"] == "auto" and "v1" not in vars(self)
+        return self.one_organization("organization", self.settings["organization"], "query" if undecided else None)
+
+    @property
+    def organization_id(self) -> str:
+        return pick(self.organization, "id", str)
+
+    @property
+    def home(self) -> str:
+        return f"/organizations/{segment(self.organization_id)}"
+
+    @property
+    def scope(self) -> dict[str, str]:
+        return {SCOPE_HEADER: self.organization_id}
+
+    @cached_property
+    def v1(self) -> bool:
+        version = self.settings["api_version"]
+        return (self.once("generation", self._detect) if version == "auto" else version) == "v1"
+
+    def _detect(self) -> str:
+        try:
+            reply = self.read("/categories", {"limit": 1}, scoped=True)
+        except Invalid:  # With no organization to ask about, the look of any other has to do.
+            listed, _total = hal.page(self.read("/organizations", {"limit": 1}), scoped=False)
+            return (
+                "v1" if listed and "archived" not in listed[0] and not hal.link(listed[0], "dispatcher") else "current"
+            )
+        if isinstance(reply, dict) and {"total", "pages"} <= set(reply):
+            return "v1"
+        pick(reply, "totalItems")
+        return "current"
+
+    def configuration(self, part: str) -> Record:
+        """What the vendor has set up for the organization, such as its roles and workflows."""
+        return pick(self.remember("configuration", lambda: self.read(f"{self.home}/configuration")), part)
+
+    @property
+    def dispatcher_id(self) -> str:
+        return hal.required_id(self.organization, "dispatcher")
+
+    def rules(self, filters: Mapping[str, Any] | None = None) -> list[Record]:
+        return [] if self.v1 else self.listing(f"/dispatchers/{segment(self.dispatcher_id)}/rules", filters)
+
+    @cached_property
+    def account(self) -> str:
+        """The API account's e-mail address. Empty if a supplied token does not tell."""
+        claimed = claims(self.settings.get("api_token", "")).get(inferred.ACCOUNT_CLAIM)
+        return claimed if isinstance(claimed, str) and "@" in claimed else self.settings.get("api_username", "")

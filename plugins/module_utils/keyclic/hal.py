@@ -1,0 +1,52 @@
+"""The parts of Keyclic's HAL replies. What has no value is null in one family of routes and left out in the other."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from ..fields import Record
+from ..replies import not_understood, pick, rows
+from ..transport import Response
+
+
+def embedded(row: Record, name: str) -> Any:
+    return (row.get("_embedded") or {}).get(name)
+
+
+def link(row: Record, name: str) -> Any:
+    return pick(row, "_links", dict).get(name)
+
+
+def id_in(target: Record) -> str:
+    return pick(target, "href", str).rpartition("/")[2]
+
+
+def linked_id(row: Record, name: str) -> str:
+    """Related ids often exist only in links. Empty if there is no such link."""
+    return id_in(target) if (target := link(row, name)) else ""
+
+
+def required_id(row: Record, name: str) -> str:
+    return id_in(pick(pick(row, "_links"), name))
+
+
+def page(reply: Any, *, scoped: bool) -> tuple[list[Record], int]:
+    """The items and the listing's total. Routes that are scoped by a header have an envelope of their own."""
+    total, items = ("totalItems", "item") if scoped else ("total", "items")
+    if not isinstance(reply, dict) or not isinstance(reply.get(total), int):
+        raise not_understood(f"'{total}' (check api_version)", reply)
+    found = pick(reply["_embedded"], items) if reply[total] and reply.get("_embedded") else []
+    return rows(found), reply[total]
+
+
+def reason(response: Response) -> str:
+    """Of a refusal, in any of the three forms of error."""
+    try:
+        body = json.loads(response.body)
+        causes = [body, *(embedded(body, "errors") or ()), *(body.get("violations") or ())]
+        texts = [(each.get("path"), each.get("detail") or each.get("message")) for each in causes]
+    except (ValueError, RecursionError, AttributeError, TypeError):
+        return response.excerpt()
+    said = dict.fromkeys(f"{path}: {text}" if path else str(text) for path, text in texts if text)
+    return " ".join(said)[:600] or response.excerpt()

@@ -1,0 +1,72 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: keyclic_config
+short_description: Bring a Keyclic organization to a declared state
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Plans and applies a whole configuration in one task. In check mode it is an audit.
+  - All but C(organizations) belongs to O(organization), which must exist before the task.
+extends_documentation_fragment:
+  - driftless.saas.keyclic
+  - driftless.saas.connection
+  - driftless.saas.attributes
+  - driftless.saas.config
+options:
+  prune:
+    description:
+      - The kinds whose undeclared objects are deleted. The API account, and members with no e-mail address, are spared.
+      - Each must be in the configuration, if only as an empty list.
+    type: list
+    elements: str
+    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+    default: []
+notes:
+  - Each kind's own module says which of its operations are inferred.
+seealso:
+  - module: driftless.saas.keyclic_export
+"""
+
+EXAMPLES = r"""
+- name: Keep a category, a team and the rule between them
+  driftless.saas.keyclic_config:
+    config:
+      categories:
+        - name: Graffiti
+      teams:
+        - {name: Cleaning, members: [ada@example.org]}
+      dispatch_rules:
+        - {category: Graffiti, team: Cleaning}
+
+- name: See what a file would change, undeclared members included
+  driftless.saas.keyclic_config:
+    src: keyclic.yml
+    prune: [members]
+  check_mode: true
+  diff: true
+"""
+
+RETURN = r"""
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+counts:
+  description: How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+  returned: once a plan is made
+  type: dict
+"""
+
+from ..module_utils.config import config_module
+from ..module_utils.keyclic.kinds import KINDS
+
+MODULE = config_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()

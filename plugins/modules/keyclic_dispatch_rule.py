@@ -1,0 +1,74 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: keyclic_dispatch_rule
+short_description: Manage a Keyclic dispatch rule
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Creates or deletes a rule that sends reports to a team or a partner. v1 has none.
+  - A rule is named by all its options, so another team means another rule. To replace one, declare the old one absent,
+    or prune with M(driftless.saas.keyclic_config).
+extends_documentation_fragment:
+  - driftless.saas.keyclic
+  - driftless.saas.connection
+  - driftless.saas.attributes
+options:
+  category:
+    description: The path of the category. Left out, the rule has none.
+    type: raw
+  place:
+    description: The path of the place. Left out, the rule has none.
+    type: raw
+  team:
+    description: The team that gets the reports. Give this or O(partner).
+    type: str
+  partner:
+    description: The partner that gets the reports. Give this or O(team).
+    type: str
+  state:
+    description: Whether the rule should exist.
+    type: str
+    choices: [present, absent]
+    default: present
+notes:
+  - The API does not show the position of a rule, so their order is not managed.
+  - Inferred, not documented - that category, place and service together identify a rule.
+"""
+
+EXAMPLES = r"""
+- name: Send reports of broken lights to a team
+  driftless.saas.keyclic_dispatch_rule:
+    category: Street lights
+    team: Night shift
+"""
+
+RETURN = r"""
+dispatch_rule:
+  description: The dispatch rule as the service now holds it, or as predicted in check mode. Null if there is none.
+  returned: success
+  type: dict
+  contains:
+    id: {description: Keyclic's id., type: str}
+    category: {description: The path of its category., type: raw}
+    place: {description: The path of its place., type: raw}
+    team: {description: Its team., type: str}
+    partner: {description: Its partner., type: str}
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+"""
+
+from ..module_utils.keyclic.dispatch_rule import DispatchRule
+from ..module_utils.single import state_module
+
+MODULE = state_module(DispatchRule)
+
+if __name__ == "__main__":
+    MODULE.main()

@@ -1,0 +1,50 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: keyclic_export
+short_description: Write a Keyclic organization to a configuration file
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Writes the file that M(driftless.saas.keyclic_config) reads, with only what the API's generation has.
+  - Reports and operations are daily work rather than configuration, and are written only if O(kinds) names them.
+extends_documentation_fragment:
+  - driftless.saas.keyclic
+  - driftless.saas.connection
+  - driftless.saas.export
+options:
+  kinds:
+    description: Only these kinds.
+    type: list
+    elements: str
+    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+"""
+
+EXAMPLES = r"""
+- name: Put the organization into a file
+  driftless.saas.keyclic_export:
+    dest: keyclic-export.yml
+"""
+
+RETURN = r"""
+dest:
+  description: The file.
+  returned: success
+  type: str
+counts:
+  description: How many entries of each kind it holds.
+  returned: success
+  type: dict
+"""
+
+from ..module_utils.export import export_module
+from ..module_utils.keyclic.kinds import KINDS
+
+MODULE = export_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()
