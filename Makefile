@@ -1,25 +1,50 @@
 # Each target sets up what it needs. PYTHON is the interpreter that the virtual environment is made from.
 PYTHON ?= python3
 VENV ?= .venv
+CORE ?= ansible-core>=2.16
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: test lint sanity generate
+.PHONY: demo test integration sanity lint bench faults generate
+
+demo: $(VENV)/.runtime
+	@tools/demo
 
 test: $(VENV)/.dev
-	ruff check .
-	ruff format --check .
-	mypy
-	pytest -n auto
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n auto --dist loadfile
+
+integration: $(VENV)/.tests
+	$(BIN)/pytest -n auto --dist loadfile tests/integration
+
+sanity: $(VENV)/.runtime
+	tools/in-collection ansible-test sanity --python $$(python -c 'import sys; print("%d.%d" % sys.version_info[:2])')
+
+lint: $(VENV)/.dev
+	tools/in-collection ansible-lint --offline
+	tools/in-collection antsibull-docs lint-collection-docs --plugin-docs --skip-rstcheck .
+	tools/check-package
+
+bench: $(VENV)/.dev
+	$(BIN)/python -m tests.benchmarks
+
+faults: $(VENV)/.dev
+	DRIFTLESS_ALL_FAULTS=1 $(BIN)/pytest -n auto tests/faults
 
 generate: $(VENV)/.runtime
-	python -m tools.generate
+	$(BIN)/python -m tools.generate
 
 $(VENV)/.runtime: requirements.txt
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet "ansible-core>=2.16" -r requirements.txt
+	$(BIN)/pip install --quiet "$(CORE)" -r requirements.txt
 	touch $@
 
-$(VENV)/.dev: $(VENV)/.runtime requirements-dev.txt
+$(VENV)/.tests: $(VENV)/.runtime tests/requirements.txt
+	$(BIN)/pip install --quiet -r tests/requirements.txt
+	touch $@
+
+$(VENV)/.dev: $(VENV)/.runtime tests/requirements.txt requirements-dev.txt
 	$(BIN)/pip install --quiet -r requirements-dev.txt
 	touch $@

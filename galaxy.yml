@@ -12,6 +12,8 @@ license:
   - GPL-3.0-or-later
 tags: [application, cloud, tools, saas, drift]
 dependencies: {}
+# Galaxy insists on an address. Replace it with the real one before publishing.
+repository: https://example.org/driftless/saas
 build_ignore:
   - .*
   - "*.tar.gz"
