@@ -54,6 +54,7 @@ options:
     default: present
 notes:
   - Inferred, not documented - on today's API, that a transition is sent as its id or, if that is refused, its name.
+  - Inferred on v1 - deletion.
 """
 
 EXAMPLES = r"""

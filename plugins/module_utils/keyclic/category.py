@@ -56,9 +56,9 @@ class Category(TreeKind):
         return super().record(row) | ({} if self.client.v1 else {"type": pick(kind, "name", str) if kind else ""})
 
     def contents(self, record: Record) -> Iterable[Content]:
-        children = [
-            Content(self.name, row["id"], row["name"]) for row in self._children(record["_row"]) if _enabled(row)
-        ]
+        # Read anew: the children that the record knows of may have been deleted since.
+        rows = [] if self.client.v1 else self._children(self.client.read(self.path(record)))
+        children = [Content(self.name, row["id"], row["name"]) for row in rows if _enabled(row)]
         return children + self.rules_on(record, "category", {"category": record["id"]})
 
     def check(self, change: Change) -> None:
