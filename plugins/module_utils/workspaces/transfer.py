@@ -1,0 +1,92 @@
+"""Moves a file's bytes, in pieces, and tells whether a document holds them."""
+
+from __future__ import annotations
+
+import base64
+import time
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any
+
+from ..errors import Failure, Invalid, Unclear
+from ..fields import Number, Record
+from ..replies import pick
+from ..transport import Request, segment
+from ..uploads import Multipart, sha256, size_of
+from .client import Workspaces
+from .inferred import NEW_VERSION
+
+WAIT_TIMEOUT = Number(default=600, least=0)
+SLOWEST_POLL = 3  # As an attempt of Client.back_off(): about the 2 s of the vendor's SDK.
+
+
+def check_source(src: str) -> None:
+    if not size_of(src):
+        raise Invalid(f"{src} is empty, and Workspaces refuses empty files")
+
+
+def check_upload_name(name: str) -> None:
+    if any(character in name for character in '"\r\n'):
+        raise Invalid("a name that is uploaded cannot hold a double quote or a line break")
+
+
+def stage(client: Workspaces, base: str, name: str, options: Record) -> str:
+    """Reserves a document and uploads `src` to it. Nobody sees it until its guid is submitted.
+
+    `base` is a room's path, or empty for a file to send.
+    """
+    guid = pick(client.write("reserve a document", f"{base}/documents/create"), "guid", str)
+    row = _upload(client, f"{base}/documents/{segment(guid)}/upload", guid, name, options)
+    if pick(row, "name", str) != name:
+        raise Failure(f"the server named the upload '{row['name']}', so it was not submitted: choose another name")
+    return guid
+
+
+def add_version(client: Workspaces, guid: str, name: str, options: Record) -> None:
+    _upload(client, NEW_VERSION.format(guid=segment(guid)), guid, name, options)
+
+
+def download(client: Workspaces, row: Record, sink: Callable[[Iterator[bytes]], Any]) -> Any:
+    """Gives the original to the sink, and returns what that does."""
+    size = pick(row, "originalSize", int)
+
+    def counted(chunks: Iterator[bytes]) -> Iterator[bytes]:
+        received = 0
+        for chunk in chunks:
+            received += len(chunk)
+            if received > size:
+                break
+            yield chunk
+        if received != size:
+            raise Unclear(f"the download is not the document's {size} bytes: check api_url and any proxy")
+
+    version = (row.get("documentCurrentVersion") or {}).get("currentVersionUuid")
+    body = {"documentGuid": row["guid"], "downloadType": "ORIGINAL"} | ({"versionUuid": version} if version else {})
+    request = Request("download", "read", "POST", "/documents/download", json=body, sink=lambda got: sink(counted(got)))
+    return client.call(request)
+
+
+def digest_of(client: Workspaces, row: Record, expected: str) -> str:
+    """A document's SHA-256. That fileHash is one is inferred, so only a match spares the download."""
+    stated = str(row.get("fileHash"))
+    if stated.lower() == expected or stated == base64.b64encode(bytes.fromhex(expected)).decode():
+        return expected
+    return download(client, row, sha256)
+
+
+def state_of(row: Record) -> str:
+    return pick(pick(row, "status"), "documentState", str)
+
+
+def _upload(client: Workspaces, path: str, guid: str, name: str, options: Record) -> Record:
+    """Returns the document once the server has converted it."""
+    client.call(Request("upload", "write", "POST", path, body=Multipart("data", name, options["src"])))
+    deadline = time.monotonic() + options["wait_timeout"]
+    polls = count()
+    while state_of(row := client.get("read a document", f"/documents/{segment(guid)}")) == "IN_PROGRESS":
+        if time.monotonic() >= deadline:
+            raise Failure(f"the server was still converting it after {options['wait_timeout']} s: raise wait_timeout")
+        client.back_off(min(next(polls), SLOWEST_POLL))
+    if state_of(row) not in ("READY", "COMPLETED"):
+        raise Failure(f"the server could not convert it ({row['status'].get('errorText') or state_of(row)})")
+    return row

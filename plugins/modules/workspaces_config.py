@@ -1,0 +1,81 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: workspaces_config
+short_description: Bring a BlackBerry Workspaces organization to a declared state
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Plans and applies a whole configuration in one task. In check mode it is an audit.
+extends_documentation_fragment:
+  - driftless.saas.workspaces
+  - driftless.saas.connection
+  - driftless.saas.attributes
+  - driftless.saas.config
+options:
+  prune:
+    description:
+      - The kinds whose undeclared objects are deleted, in every room that O(ignore) does not spare. They go to
+        the recycle bin where there is one. Built-in objects and the API account are spared.
+      - V(permissions) empties the lists of undeclared rooms, and of undeclared folders that do not inherit. It
+        leaves documents alone.
+      - Each must be in the configuration, if only as an empty list.
+    type: list
+    elements: str
+    choices: [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions]
+    default: []
+notes:
+  - Each kind's own module says which of its operations rest on inferred facts.
+seealso:
+  - module: driftless.saas.workspaces_export
+"""
+
+EXAMPLES = r"""
+- name: Keep a room, a group and a folder that only the group can open
+  driftless.saas.workspaces_config:
+    config:
+      rooms:
+        - name: Board
+      groups:
+        - {room: Board, name: Directors, members: [ada@example.org], print: true}
+      folders:
+        - {room: Board, path: Minutes}
+      permissions:
+        - room: Board
+          path: Minutes
+          grants:
+            - {group: Directors, download_protected: true}
+          exclusive: true
+
+- name: See what a file would change, undeclared groups included
+  driftless.saas.workspaces_config:
+    src: workspaces.yml
+    prune: [groups]
+    ignore: [Scratch/*]
+  check_mode: true
+  diff: true
+"""
+
+RETURN = r"""
+changes:
+  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  returned: once a plan is made
+  type: list
+  elements: dict
+counts:
+  description: How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+  returned: once a plan is made
+  type: dict
+"""
+
+from ..module_utils.config import config_module
+from ..module_utils.workspaces.kinds import KINDS
+
+MODULE = config_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()

@@ -1,0 +1,52 @@
+#!/usr/bin/python
+# Copyright: The driftless.saas maintainers
+# GNU General Public License v3.0+ (see COPYING or https://www.gnu.org/licenses/gpl-3.0.txt)
+
+from __future__ import annotations
+
+DOCUMENTATION = r"""
+module: workspaces_export
+short_description: Write a BlackBerry Workspaces organization to a configuration file
+version_added: 1.0.0
+author: The driftless.saas maintainers (!UNKNOWN)
+description:
+  - Writes the file that M(driftless.saas.workspaces_config) reads.
+  - Folders that inherit their access have no entry in C(permissions), and nor have documents.
+extends_documentation_fragment:
+  - driftless.saas.workspaces
+  - driftless.saas.connection
+  - driftless.saas.export
+options:
+  kinds:
+    description: Only these kinds. V(documents) are written only when named here, and by path alone.
+    type: list
+    elements: str
+    choices: [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions]
+notes:
+  - Each kind's own module says which of its reads rest on inferred facts.
+"""
+
+EXAMPLES = r"""
+- name: Put the organization into a file
+  driftless.saas.workspaces_export:
+    dest: workspaces-export.yml
+"""
+
+RETURN = r"""
+dest:
+  description: The file.
+  returned: success
+  type: str
+counts:
+  description: How many entries of each kind it holds.
+  returned: success
+  type: dict
+"""
+
+from ..module_utils.export import export_module
+from ..module_utils.workspaces.kinds import KINDS
+
+MODULE = export_module(KINDS)
+
+if __name__ == "__main__":
+    MODULE.main()
