@@ -166,7 +166,7 @@ class Plan:
             kind = cls(self.client, self.declared)
             records = lookup.read(kind, list(asked.values()), everything=bool(asked) and self.renames.affect(cls))
             self.renames.follow(cls, records)
-            staying = (record for record in records if (cls, cls.identity(record)) not in self.renames.new_addresses)
+            staying = (record for record in records if not self.renames.new_addresses.keys() & names_of(cls, record))
             index = lookup.Index(kind, staying)
             wanted = [each for each in wanted if each not in asked or not index.holds(asked[each])]
         return wanted

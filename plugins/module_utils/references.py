@@ -64,6 +64,10 @@ class Renames:
 
     def note(self, kind: KindClass, current: Record, wanted: Record) -> bool:
         after = current | {name: wanted[name] for name in kind.key if name in wanted}
+        other = "" if kind.attached else kind.alternate_key or ""
+        if current.get(other) and wanted.get(other) and not kind.fields[other].same(current[other], wanted[other]):
+            self.new_addresses[names_of(kind, current)[-1]] = (wanted[other],)
+            self.kinds.add(kind)
         if kind.attached or kind.identity(after) == kind.identity(current):
             return False
         self.new_addresses[kind, kind.identity(current)] = kind.address(after)
@@ -86,8 +90,9 @@ class Renames:
         address = reference.address
         for length in range(1, len(address) + 1):
             for kind, values in reference._replace(address=address[:length]).candidates():
-                if new := self.new_addresses.get((kind, kind.identity(values))):
-                    address = new + address[length:]
+                for name in names_of(kind, values):
+                    if new := self.new_addresses.get(name):
+                        address = new + address[length:]
         return address
 
 
