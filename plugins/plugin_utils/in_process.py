@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 import time
 from collections.abc import Iterator, Mapping
@@ -49,6 +50,12 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
 
     def run(self, tmp: None = None, task_vars: Record | None = None) -> Record:
         # ActionBase.run() would only check the two flags above, and make a directory that few runs need.
+        result = self._run_either_way(task_vars)
+        if re.fullmatch("missing required arguments: .*api_url.*", str(result.get("msg"))):
+            result["msg"] += f": give it, or set {self.module.variable('api_url')}"
+        return result
+
+    def _run_either_way(self, task_vars: Record | None) -> Record:
         args = json.loads(json.dumps(self._task.args, default=_plain))
         local = self._connection.transport in ("local", "ansible.builtin.local")
         if isinstance(args.get("src"), str) and (local or self.module.portable):
