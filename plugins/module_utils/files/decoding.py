@@ -45,13 +45,13 @@ def read_text(path: str) -> str:
         status = os.stat(path)
         if not stat.S_ISREG(status.st_mode):
             kind = "a directory" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
-            raise Failure(f"Cannot read {path}: it is {kind}, not a file.")
+            raise Failure(f"cannot read {path}: it is {kind}, not a file.")
         if status.st_size > MAX_BYTES:
-            raise Failure(f"Cannot read {path}: it is larger than the limit of {MAX_BYTES // 1024**2} MiB.")
+            raise Failure(f"cannot read {path}: it is larger than the limit of {MAX_BYTES // 1024**2} MiB.")
         with open(path, "rb") as stream:
             return decode(stream.read(), path)
     except OSError as error:
-        raise Failure(f"Cannot read {path}: {error.strerror}.") from error
+        raise Failure(f"cannot read {path}: {error.strerror}.") from error
 
 
 def decode(data: bytes, path: str) -> str:

@@ -66,13 +66,13 @@ def _inline(value: Any) -> str:
         text = repr(value)
         # YAML 1.1 reads an exponent as a number only after a dot.
         return _FLOATS.get(text) or (text if "." in text else text.replace("e", ".0e"))
-    raise TypeError(f"Cannot write a {type(value).__name__} as YAML.")
+    raise TypeError(f"cannot write a {type(value).__name__} as YAML.")
 
 
 def _escape(match: re.Match[str]) -> str:
     character = match[0]
     if "\ud800" <= character <= "\udfff":
-        raise Failure(f"Cannot write the text {match.string!a}: it holds half of a surrogate pair.")
+        raise Failure(f"cannot write the text {match.string!a}: it holds half of a surrogate pair.")
     return _ESCAPES.get(character) or f"\\u{ord(character):04X}"
 
 
@@ -96,7 +96,7 @@ def replacing(path: str) -> Iterator[BinaryIO]:
                 os.unlink(temporary)
             raise
     except OSError as error:
-        raise Failure(f"Cannot write {path}: {error.strerror or error}.") from error
+        raise Failure(f"cannot write {path}: {error.strerror or error}.") from error
 
 
 def _mode_to_keep(path: str) -> int:
@@ -105,5 +105,5 @@ def _mode_to_keep(path: str) -> int:
     except FileNotFoundError:
         mode = stat.S_IFREG | 0o600
     if not stat.S_ISREG(mode) or not os.path.basename(path):
-        raise Failure(f"Cannot write {path}: it names a directory, a device or a pipe, not a file.")
+        raise Failure(f"cannot write {path}: it names a directory, a device or a pipe, not a file.")
     return stat.S_IMODE(mode)

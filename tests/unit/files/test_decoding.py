@@ -53,5 +53,5 @@ def test_unreadable_paths_are_named(tmp_path, name, message):
     os.mkfifo(tmp_path / "pipe")
     with open(tmp_path / "huge", "wb") as sparse:
         sparse.truncate(MAX_BYTES + 1)
-    with pytest.raises(Failure, match=f"Cannot read {tmp_path}.*{message}"):
+    with pytest.raises(Failure, match=f"cannot read {tmp_path}.*{message}"):
         read_text(str(tmp_path / name))

@@ -66,5 +66,5 @@ def test_an_error_leaves_the_old_file_and_nothing_else(tmp_path, error, raised):
 def test_only_a_file_is_replaced(tmp_path, name):
     os.mkfifo(tmp_path / "pipe")
     (tmp_path / "loop").symlink_to("loop")
-    with pytest.raises(Failure, match=f"Cannot write {tmp_path}"):
+    with pytest.raises(Failure, match=f"cannot write {tmp_path}"):
         write(f"{tmp_path}/{name}")
