@@ -104,8 +104,9 @@ class Connect(Client):
         try:
             self.write(action, params)
         except Refused as error:
-            if error.code != "no-data":  # Already gone, which reading back will prove.
+            if error.code != "no-data":
                 raise
+            self.wrote = True  # It is said to be gone already, and reading back must prove that.
 
     def write_trios(self, action: str, names: tuple[str, str, str], trios: Sequence[tuple[str, str, Any]]) -> None:
         """Connect skips a bad trio and still answers ok."""

@@ -32,7 +32,7 @@ class LibraryKind(Kind[Connect]):
         return map(self.record, filter(self.covers, self.library.shared()))
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        wanted = [(self.address(each) if self.identity(each) else (), each.get("url_path", "")) for each in entries]
+        wanted = [(self.address(entry), entry.get("url_path", "")) for entry in entries]
         return map(self.record, filter(self.covers, self.library.find(wanted)))
 
     def contents(self, record: Record) -> Iterable[Content]:

@@ -43,7 +43,7 @@ class Meeting(Item):
             "passcode": lambda: self._passcode(record["id"]),
             "custom_fields": lambda: CUSTOM.read(self.client, lambda: acl.field_values(self.client, record["id"])),
         }
-        return {name: readers[name]() for name in fields if name in readers}
+        return {name: read() for name, read in readers.items() if name in fields}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         return CUSTOM.resolve(self, entry, current)
