@@ -23,10 +23,17 @@ def playbooks(page):
     "page", [page for page in PAGES if playbooks(page)], ids=lambda page: str(page.relative_to(ROOT))
 )
 def test_playbooks_run_against_a_fresh_sandbox(page, start, ansible):
+    for src in ROOT.glob("examples/config/*.yml"):
+        ansible.write(src.name, src.read_text("utf-8"))
     for playbook in playbooks(page):
         sites = [start(service) for service in SERVICES]
         ansible.run(ansible.write("playbook.yml", playbook), sites=sites).passed()
         assert any(site.operations() for site in sites)
+
+
+def test_the_worked_example_is_the_real_code():
+    (shown,) = re.findall(r"```python\n(class .*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.DOTALL)
+    assert shown in (ROOT / "plugins/module_utils/workspaces/tag.py").read_text("utf-8")
 
 
 def test_links_lead_somewhere():
