@@ -34,6 +34,8 @@ class Source:
             if key not in (*plurals, "format_version"):
                 hint = suggestion(key, plurals) or f" The kinds are {', '.join(plurals)}."
                 self.mistakes.append(f"{self.name}: '{key}' is not a kind.{hint}")
+        if src and not self.mistakes and all(document.get(plural) is None for plural in plurals):
+            self.mistakes.append(f"{src} declares nothing: list the entries of a kind, such as {plurals[0]}")
         for kind in kinds:
             try:
                 # A bare `users:` or a table without rows counts as missing, or a truncated file would delete all.
