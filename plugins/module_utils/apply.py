@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 from . import lookup
 from .change import Change, compare, write_only
@@ -33,8 +33,8 @@ def _problems(changes: Sequence[Change]) -> list[str]:
 def _waves(changes: Sequence[Change]) -> Iterator[list[Change]]:
     """Groups of one kind that do not depend on each other: what is needed first, and deletions last, inside out."""
     by_kind = [list(group) for _kind, group in groupby(changes, key=lambda change: change.kind)]
-    for group in by_kind:
-        yield from _needed_first([change for change in group if change.action != "delete"])
+    for late, group in product((False, True), by_kind):
+        yield from _needed_first([each for each in group if each.action != "delete" and each.kind.waits(each) == late])
     for group in reversed(by_kind):
         depths = {change: len(change.kind.address(change.current)) for change in group if change.action == "delete"}
         for depth in sorted(set(depths.values()), reverse=True):

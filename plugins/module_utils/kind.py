@@ -96,6 +96,10 @@ class Kind(ABC, Generic[C]):
 
     # Writing. Reading back, and looking again after an unclear reply, are done for it.
 
+    def waits(self, change: Change) -> bool:
+        """Whether the change comes after those of later kinds, as an upload comes after its folder's access."""
+        return False
+
     def write(self, changes: Sequence[Change]) -> None:
         """Override it, with `batch_size`, for an API with batch calls. All the changes delete, or none does."""
         for change in changes:
