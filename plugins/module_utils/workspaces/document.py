@@ -94,6 +94,10 @@ class Document(InRoom):
         if "sha256" in change.values:
             transfer.check_upload_name(self.address(change.target)[-1])
 
+    def waits(self, change: Change) -> bool:
+        """A new document keeps the access that its folder has at that moment."""
+        return True
+
     def create(self, change: Change) -> None:
         room, names, wanted = self.room_of(change), self.address(change.values)[1:], change.wanted
         body = {

@@ -119,6 +119,9 @@ class Permission(InRoom):
         for grant in added if sort != "document" else ():
             access.refuse_lasting_access(_marked(grant, marks), held.get(GRANTS.identity(grant), {}))
 
+    def waits(self, change: Change) -> bool:
+        return self._type(change.target, change.current) == "document"
+
     def update(self, change: Change) -> None:
         if not change.current:
             raise Missing(f"{self.label(change.values)} does not exist")

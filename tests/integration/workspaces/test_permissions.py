@@ -147,3 +147,17 @@ def test_bad_input_on_what_is_only_declared(site, path, grant, words):
         "permissions": [{"room": "New", "path": path, "grants": [{"group": "Buyers"} | grant]}],
     }
     assert words in site.refuse("config", config=config)
+
+
+def test_a_folder_is_closed_before_a_document_goes_into_it(site, room):
+    site.tenant.add_group(room, "Buyers", grant=Grant(is_default=True))
+    config = {
+        "folders": [{"room": "Deal", "path": "Board"}],
+        "documents": [{"room": "Deal", "path": "Board/Pay", "src": FIRST}],
+        "permissions": [
+            {"room": "Deal", "path": "Board/Pay", "grants": [{"user": BO}]},
+            {"room": "Deal", "path": "Board", "grants": [{"user": ADA}], "exclusive": True},
+        ],
+    }
+    site.run("config", config=config)
+    assert set(held(room.root.folders["Board"].documents["Pay"])) == {("USER", ADA), ("USER", BO)}
