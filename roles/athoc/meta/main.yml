@@ -1,0 +1,7 @@
+---
+galaxy_info:
+  author: The driftless.saas maintainers
+  description: Bring BlackBerry AtHoc to a declared state
+  license: GPL-3.0-or-later
+  min_ansible_version: "2.16"
+dependencies: []

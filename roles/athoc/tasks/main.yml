@@ -1,0 +1,9 @@
+---
+- name: Bring BlackBerry AtHoc to the declared state
+  driftless.saas.athoc_config:
+    config: "{{ athoc_config | default(omit) }}"
+    src: "{{ athoc_config_file | default(omit) }}"
+    prune: "{{ athoc_prune | default(omit) }}"
+    ignore: "{{ athoc_ignore | default(omit) }}"
+    max_deletions: "{{ athoc_max_deletions | default(omit) }}"
+  register: athoc_result

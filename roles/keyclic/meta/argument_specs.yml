@@ -1,0 +1,27 @@
+---
+argument_specs:
+  main:
+    short_description: Bring Keyclic to a declared state
+    version_added: 1.0.0
+    author: The driftless.saas maintainers
+    description:
+      - Runs M(driftless.saas.keyclic_config), and registers its result as C(keyclic_result).
+      - The connection comes from the environment, or from C(module_defaults).
+    options:
+      keyclic_config:
+        description: The declared state. Give this or O(keyclic_config_file).
+        type: dict
+      keyclic_config_file:
+        description: A YAML or JSON file on the controller that holds the declared state. It is data, never a template.
+        type: path
+      keyclic_prune:
+        description: The kinds whose undeclared objects are deleted. By default, none.
+        type: list
+        elements: str
+      keyclic_ignore:
+        description: Names that O(keyclic_prune) spares, as shell patterns.
+        type: list
+        elements: str
+      keyclic_max_deletions:
+        description: A plan with more deletions fails before any write. By default, 10.
+        type: int

@@ -1,0 +1,9 @@
+---
+- name: Bring Keyclic to the declared state
+  driftless.saas.keyclic_config:
+    config: "{{ keyclic_config | default(omit) }}"
+    src: "{{ keyclic_config_file | default(omit) }}"
+    prune: "{{ keyclic_prune | default(omit) }}"
+    ignore: "{{ keyclic_ignore | default(omit) }}"
+    max_deletions: "{{ keyclic_max_deletions | default(omit) }}"
+  register: keyclic_result
