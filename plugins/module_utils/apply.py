@@ -132,7 +132,8 @@ def _wanted(change: Change) -> Record:
 
 def _read_back(plan: Plan, sent: list[Change]) -> None:
     try:
-        left = _look_again(plan, sent) if plan.client.wrote else {change: change for change in sent}
+        all_refused = not plan.client.wrote and all(change.problem for change in sent)
+        left = {change: change for change in sent} if all_refused else _look_again(plan, sent)
     except Failure as error:
         for change in sent:
             change.status = "unverified"
