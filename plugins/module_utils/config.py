@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 from collections import Counter
 from collections.abc import Sequence
@@ -44,6 +45,7 @@ def _portable(kinds: Sequence[KindClass], args: Record) -> Record:
 
 
 def _converge(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
+    gc.set_threshold(100_000)  # A large plan is all live objects, and scanning them took a quarter of the time.
     plan = _plan(kinds, task)
     actions = Counter(change.action for change in plan.changes)
     counts = {"create": actions["create"], "update": actions["update"], "delete": actions["delete"]}
@@ -94,7 +96,7 @@ def _plan(kinds: Sequence[KindClass], task: Task[Any]) -> Plan:
 
 
 def _as_plan(changes: Sequence[Record], counts: Record) -> str:
-    show = partial(json.dumps, ensure_ascii=False)
+    show = json.JSONEncoder(ensure_ascii=False).encode
     lines = []
     for change in changes:
         lines.append(f"{SIGNS[change['action']]} {change['kind']} {show(change['name'])}")
