@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+MOST_LISTED = 200  # One wrong header is a mistake in every row of a table.
+
 
 class Failure(Exception):
     """Its message is for the user: what happened, and the likely mend."""
@@ -58,4 +60,5 @@ def listing(problems: list[str], heading: str) -> str:
     """One problem stands alone; several are counted under the heading."""
     if len(problems) == 1:
         return problems[0]
-    return "\n- ".join([f"{len(problems)} {heading}:", *problems])
+    more = [f"and {len(problems) - MOST_LISTED} more"] if len(problems) > MOST_LISTED else []
+    return "\n- ".join([f"{len(problems)} {heading}:", *problems[:MOST_LISTED], *more])
