@@ -147,7 +147,7 @@ def _every_alert(client: AtHoc, query: Record) -> list[Record]:
         return client.remember(("alerts", offset), read)
 
     def fetch(pages: int, held: int) -> tuple[list[Record], bool]:
-        by_rows = held > 1 and [_auid(row) for row in page(1)[:1]] == [_auid(page(0)[1])]
+        by_rows = pages and len(page(0)) > 1 and [_auid(row) for row in page(1)[:1]] == [_auid(page(0)[1])]
         found = page(held if by_rows else pages)
         return found, bool(found)
 

@@ -1,0 +1,120 @@
+"""Alerts, and the other things that are only read."""
+
+from __future__ import annotations
+
+from datetime import timedelta
+
+import pytest
+
+DRILL = {"template": "FIRE-DRILL"}
+
+
+def test_an_alert_carries_its_content_and_targets(site):
+    content = {"title": "Évacuez <now>", "body": "Go", "info_link": "https://example.org/?a=1&b=2", "type": "safety"}
+    args = {"template": "site closed", "severity": "high", "users": ["ADA"], "duration_minutes": 5} | content
+    assert site.run("alert", check=True, **args)["changed"] and not site.tenant.alerts
+    alert = site.tenant.alerts[site.run("alert", **args)["alert"]["id"]]
+    assert (alert.template[:8], alert.targets, alert.end - alert.start) == ("8b1f64e0", ["ada"], timedelta(minutes=5))
+    assert list(alert.content.values()) == ["Évacuez <now>", "Go", "High", "Safety", content["info_link"]]
+
+
+def test_what_is_left_out_is_left_to_the_template(site, sent):
+    site.run("alert", **DRILL)
+    assert sent("publish_alert") == [{"TemplateCommonName": "FIRE-DRILL"}]
+
+
+def test_a_list_targets_its_enabled_members_and_those_below(site):
+    site.tenant.add_user("cy", STATUS="DSB")
+    site.tenant.add_list("INNER", members=["bo", "cy"])
+    site.tenant.add_list("OUTER", members=["ada"], children=["INNER"])
+    result = site.run("alert", **DRILL, lists=["outer"], users=["ada"])
+    assert site.tenant.alerts[result["alert"]["id"]].targets == ["ada", "bo"]
+    assert "will not reach disabled users: cy" in site.run("alert", **DRILL, users=["cy"])["warnings"][0]
+
+
+@pytest.mark.parametrize("check", [False, True])
+@pytest.mark.parametrize(
+    ("args", "words"),
+    [
+        ({"template": "FIRE-DRIL"}, "Did you mean 'FIRE-DRILL'?"),
+        ({"type": "Flood"}, "type 'Flood' does not exist"),
+        ({"title": "x" * 101}, "at most 100"),
+        ({"users": ["ada", "ad"]}, "'ad', who could not be found"),
+        ({"users": []}, "come to nobody"),
+        ({"lists": ["EMPTY"]}, "come to nobody"),
+        ({"lists": ["NONE"]}, "list 'NONE' does not exist"),
+    ],
+)
+def test_a_bad_alert_is_refused(site, args, words, check):
+    site.tenant.add_list("EMPTY")
+    assert words in site.refuse("alert", check=check, **DRILL | args)
+
+
+def test_a_mere_publisher_can_publish(site):
+    site.tenant.set_roles("RAPUB", "RSDK")
+    site.tenant.missing_operations.add("get_alert_templates")
+    result = site.run("alert", **DRILL, users=["ada"])
+    assert [warning.split()[0] for warning in result["warnings"]] == ["template", "users"]
+    assert len(site.tenant.alerts) == 1
+
+
+@pytest.mark.parametrize("fault", ["reset_before", "reset_after", "500", "503", "504_after", "truncated", "html"])
+def test_an_alert_is_never_resent_after_an_unclear_reply(site, fault):
+    site.inject(fault, operation="publish_alert")
+    result = site.fail("alert", **DRILL)
+    assert result["changed"] and "may be out" in result["msg"] and site.operations("write") == ["publish_alert"]
+
+
+@pytest.mark.parametrize("fault", ["429", "expired_token"])
+def test_an_alert_that_was_turned_away_is_sent_again(site, fault):
+    site.inject(fault, operation="publish_alert")
+    site.run("alert", **DRILL)
+    assert len(site.tenant.alerts) == 1
+
+
+@pytest.mark.parametrize("by_pages", [False, True])
+@pytest.mark.parametrize("limit", [1, 2, 1000])
+def test_alerts_are_read_to_the_end_however_offset_counts(site, by_pages, limit):
+    ids = [site.run("alert", **DRILL)["alert"]["id"] for number in range(5)]
+    site.tenant.alert_offset_counts_pages, site.tenant.max_limit = by_pages, limit
+    assert [alert["id"] for alert in site.run("alert_info")["alerts"]] == ids[::-1]
+
+
+def test_alerts_can_be_chosen(site):
+    ended = site.run("alert", **DRILL, duration_minutes=1, users=["bo"])["alert"]["id"]
+    site.tenant.clock_offset = 120
+    west = site.run("alert", **DRILL, org_code="ACME-WEST")["alert"]["id"]
+
+    def ids(**args):
+        return [alert["id"] for alert in site.run("alert_info", **args)["alerts"]]
+
+    assert (ids(status=["ended"]), ids(status=["live"], include_sub_orgs=True)) == ([ended], [west])
+    assert ids(start="2999-01-01") == ids(end="2000-01-01") == []
+    assert site.run("alert_info", id=ended)["alerts"][0]["target_users"] == {"target_user_names": ["bo"]}
+    assert "HTTP 404" in site.refuse("alert_info", id="no such")
+
+
+def test_info_lists_every_catalog(site):
+    result = site.run("info")
+    assert [each["org_code"] for each in result["organizations"]] == ["ACME", "ACME-WEST"]
+    assert [each["common_name"] for each in result["devices"]] == list(site.tenant.devices)
+    assert {"common_name": "REUM", "name": "End Users Manager"} in result["roles"]
+    assert [(each["login"], each["orgs"][0]["roles"]) for each in result["operators"]] == [
+        ("api.account", ["RENTADM", "RSDK"])
+    ]
+    assert result["alert_templates"][0]["content"]["title"] == "Fire drill"
+    for name in ("alert_folders", "alert_types", "alert_severities"):
+        assert tuple(each["name"] for each in result[name]) == site.tenant.catalogs[name.replace("_", "")]
+
+
+def test_info_reads_only_what_is_asked_for(site):
+    assert set(site.run("info", kinds=["devices"])) == {"changed", "devices"}
+    assert site.operations("read") == ["get_org_devices"]
+
+
+def test_a_request_can_name_the_organization(site):
+    args = {"effect": "write", "method": "PUT", "path": "/orgs/{org_code}/attributes/Work-Site/values/SOUTH/users"}
+    site.run("request", check=True, body=["bo"], **args)
+    assert site.operations("write") == []
+    site.run("request", body=["bo"], **args)
+    assert site.tenant.users["bo"].fields["Work-Site"] == ("south",)
