@@ -19,7 +19,7 @@ extends_documentation_fragment:
   - driftless.saas.attributes
 options:
   common_name:
-    description: What identifies the attribute. It cannot be changed, nor hold any of C(/ + @ #).
+    description: What identifies the attribute. It cannot be changed, nor hold any of C(/+@#).
     type: str
     required: true
   name:
@@ -48,7 +48,7 @@ options:
     elements: dict
     suboptions:
       common_name:
-        description: What identifies the value. It cannot hold any of C(/ + @ #).
+        description: What identifies the value. It cannot hold any of C(/+@#).
         type: str
         required: true
       name:

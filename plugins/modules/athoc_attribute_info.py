@@ -26,7 +26,7 @@ options:
       path, dynamic_hierarchy]
 notes:
   - Inferred - the path of the listing, and every key and type code.
-  - AtHoc does not return attributes whose common name holds any of C(+ @ #).
+  - AtHoc does not return attributes whose common name holds any of C(+@#).
 """
 
 EXAMPLES = r"""

@@ -13,11 +13,12 @@ from ..fields import Record, Secret, Text
 from ..replies import rows
 from ..store import Store
 from ..transport import Query, Request, segment
-from .routes import TOKEN_PATH, Route
+from .routes import SYNC_USERS, TOKEN_PATH, Route
 from .wire import NAME
 
 SCOPE = "openid profile athoc.iws.web.api"
-WRITE_SECONDS = 120  # A full batch of users is processed before the reply.
+ACCEPT = {"Accept": "application/json"}
+SYNC_ROWS_PER_SECOND = 8  # The rows are processed before the reply, so a full batch gets two minutes.
 GRANT_ERRORS = {
     "invalid_client": "the client is unknown, disabled or another organization's, or its secret is wrong",
     "invalid_grant": "a credential or the organization is wrong, or the account is locked or has no role there",
@@ -118,10 +119,15 @@ class AtHoc(Client):
         """`names` fill the route's path."""
         below = "" if route.path.startswith("/") else f"/orgs/{segment(self.settings['org_code'])}/"
         path = self.root + below + route.path.format(*map(segment, names))
-        headers = {"Accept": "application/json"}
-        read = RoleRequest(route.operation, "read", route.method, path, query, json, headers=headers, roles=route.roles)
-        only_reads = route.method == "GET" or route.reads
-        return self.call(read if only_reads else replace(read, effect="write", least_timeout=WRITE_SECONDS))
+        request = RoleRequest(
+            operation=route.operation, effect="read", method=route.method, path=path, query=query, json=json
+        )
+        request.headers, request.roles = ACCEPT, route.roles
+        if route.method != "GET" and not route.reads:
+            request.effect = "write"
+        if route is SYNC_USERS:
+            request.least_timeout = len(json) // SYNC_ROWS_PER_SECOND
+        return self.call(request)
 
     def listing(self, route: Route, *names: str) -> list[Record]:
         return self.remember((route, names), lambda: rows(self.ask(route, *names)))
@@ -143,7 +149,7 @@ class AtHoc(Client):
 
     def raw(self, request: Request) -> Any:
         path = request.path.replace("{org_code}", segment(self.settings["org_code"]))
-        return super().raw(replace(request, path=path, headers={"Accept": "application/json", **request.headers}))
+        return super().raw(replace(request, path=path, headers={**ACCEPT, **request.headers}))
 
 
 def _token(login: Login) -> str:
