@@ -17,9 +17,9 @@ TITLES = {"athoc": "BlackBerry AtHoc", "connect": "Adobe Connect", "keyclic": "K
 SAME = {"changes": []}
 
 
-def change(action, name, problem=None, /, **fields):
+def change(action, label, problem=None, **fields):
     sides = {field: {"before": before, "after": after} for field, (before, after) in fields.items()}
-    made = {"kind": "group", "name": name, "action": action, "fields": sides, "status": "planned"}
+    made = {"kind": "group", "name": label, "action": action, "fields": sides, "status": "planned"}
     return made | ({"problem": problem} if problem else {})
 
 
