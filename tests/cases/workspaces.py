@@ -180,7 +180,7 @@ CASES = [
     ),
     Case(
         Document,
-        create={"room": "Deal", "path": "Papers/Résumé <1>; 50%+#?.txt", "src": FIRST},
+        create={"wait_timeout": 2, "room": "Deal", "path": "Papers/Résumé <1>; 50%+#?.txt", "src": FIRST},
         changes={"src": SECOND},
         needs=DEAL | {"folders": [{"room": "Deal", "path": "Papers"}]},
         held=documents,

@@ -63,7 +63,7 @@ class Scenario:
     def held(self):
         """Each object's name and state, from the sandbox's tenant."""
         return sorted(
-            (kind.describe(held), json.dumps({name: _unordered(value) for name, value in held.items()}, sort_keys=True))
+            (kind.describe(held), _text({name: _unordered(value) for name, value in held.items()}))
             for kind, case in {case.kind: case for case in self.suite.cases}.items()
             for held in case.held(self.site.tenant)
         )
@@ -72,8 +72,12 @@ class Scenario:
         return Counter(name for name, _state in held)
 
 
+def _text(value):
+    return json.dumps(value, sort_keys=True, default=repr)
+
+
 def _unordered(value):
-    return sorted(value, key=lambda item: json.dumps(item, sort_keys=True)) if isinstance(value, list) else value
+    return sorted(value, key=_text) if isinstance(value, list) else value
 
 
 def apply_apart(service, environment, options):
