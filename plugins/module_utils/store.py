@@ -40,7 +40,7 @@ class Store:
                 yield state
             return
         descriptor = os.open(os.path.join(self.directory, f"driftless-{name}"), os.O_RDWR | os.O_CREAT, 0o600)
-        with open(descriptor, "r+", encoding="ascii") as file:
+        with open(descriptor, "r+", encoding="utf-8") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
             saved = file.read()
             state = json.loads(saved or "{}")

@@ -132,7 +132,12 @@ def _prepared(request: Request, base: str) -> requests.PreparedRequest:
     given = {**headers, **request.headers}
     sent = {name: value.encode() if isinstance(value, str) else value for name, value in given.items()}
     try:
-        return requests.Request(request.method, url, sent, data=body).prepare()
+        prepared = requests.PreparedRequest()  # By hand, since there are no cookies, hooks or auth to prepare.
+        prepared.prepare_method(request.method)
+        prepared.prepare_url(url, None)
+        prepared.prepare_headers(sent)
+        prepared.prepare_body(body, None)
+        return prepared
     except requests.exceptions.InvalidHeader:  # Its message would quote the value.
         raise Invalid("a credential or header begins with a space or holds a line break") from None
     except requests.RequestException:
