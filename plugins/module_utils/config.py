@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import json
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -16,10 +15,9 @@ from .errors import Failure, Invalid, listing
 from .fields import LocalFile, Number, Record, Text
 from .module import Module, Task
 from .plan import Plan
+from .plan_text import change_lines
 from .references import KindClass
 from .single import carry_out
-
-SIGNS = {"create": "+", "update": "~", "delete": "-"}
 
 
 def config_module(kinds: Sequence[KindClass]) -> Module:
@@ -96,12 +94,6 @@ def _plan(kinds: Sequence[KindClass], task: Task[Any]) -> Plan:
 
 
 def _as_plan(changes: Sequence[Record], counts: Record) -> str:
-    show = json.JSONEncoder(ensure_ascii=False).encode
-    lines = []
-    for change in changes:
-        lines.append(f"{SIGNS[change['action']]} {change['kind']} {show(change['name'])}")
-        for name, field in change["fields"].items():
-            sides = [field[side] for side in ("before", "after") if field[side] is not None]
-            lines.append(f"    {name}: {' -> '.join(map(show, sides))}")
+    lines = [line for change in changes for line in change_lines(change)]
     summary = "Plan: {create} to create, {update} to update, {delete} to delete.\n".format(**counts)
     return "\n".join([*lines, summary]) if lines else ""

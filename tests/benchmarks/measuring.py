@@ -36,7 +36,8 @@ class Sample:
 def measure(site, ansible, command):
     """A sample, and what the command printed."""
     site.server.exchanges.clear()
-    environment = os.environ | ansible.environment | site.environment | {"ANSIBLE_CALLBACK_PLUGINS": ""}
+    environment = os.environ | ansible.environment | site.environment
+    del environment["ANSIBLE_CALLBACK_PLUGINS"]
     launch = [sys.executable, "-c", LAUNCHER, *command]
     done = subprocess.run(launch, cwd=ansible.directory, env=environment, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr[-2000:]

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...module_utils.fields import Record
+from ...module_utils.plan_text import differences, literal, printable
 from . import wording
 
 PAGE = """\
@@ -74,7 +75,7 @@ def _change(change: Record) -> str:
         f'<td class="field">{escape(name)}{f"<small>and {shared:,} unchanged</small>" if shared else ""}</td>'
         f"<td>{'' if change['action'] == 'create' else _value(before, 'del')}</td>"
         f"<td>{'' if change['action'] == 'delete' else _value(after, 'ins')}</td>"
-        for name, before, after, shared in wording.differences(change)
+        for name, before, after, shared in differences(change)
     ]
     if change["problem"]:
         rows.append(f'<td colspan="3" class="problem">Cannot be applied: {_text(change["problem"])}</td>')
@@ -93,8 +94,8 @@ def _value(value: Any, tag: str) -> str:
 def _item(item: Any) -> str:
     if isinstance(item, dict):
         return ", ".join(f"{_text(name)}: {_item(part)}" for name, part in item.items())
-    return _text(item if isinstance(item, str) and item else wording.literal(item))
+    return _text(item if isinstance(item, str) and item else literal(item))
 
 
 def _text(value: Any) -> str:
-    return escape(wording.printable(value))
+    return escape(printable(value))

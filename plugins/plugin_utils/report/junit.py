@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...module_utils.fields import Record
+from ...module_utils.plan_text import change_lines, printable
 from . import wording
 
 TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
@@ -14,7 +15,7 @@ TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skippe
 def render(document: Record) -> str:
     root = Element("testsuites", name="driftless.saas")
     for tenant, service in wording.sections(document):
-        _add_suite(root, wording.printable(f"{tenant['name']}.{service['name']}"), service)
+        _add_suite(root, printable(f"{tenant['name']}.{service['name']}"), service)
     for element in (root, *root):
         element.attrib |= {total: str(len(list(element.iter(tag)))) for total, tag in TOTALS.items()}
     indent(root)
@@ -25,13 +26,13 @@ def _add_suite(root: Element, name: str, service: Record) -> None:
     suite = SubElement(root, "testsuite", name=name)
 
     def add_case(title: str, outcome: str, message: str, lines: Iterable[str]) -> None:
-        case = SubElement(suite, "testcase", classname=name, name=wording.printable(title))
-        SubElement(case, outcome, message=wording.printable(message)).text = "\n".join(map(wording.printable, lines))
+        case = SubElement(suite, "testcase", classname=name, name=printable(title))
+        SubElement(case, outcome, message=printable(message)).text = "\n".join(map(printable, lines))
 
     for outcome, messages in (("error", service["errors"]), ("skipped", service["skipped"])):
         for number, message in enumerate(messages, 1):
             add_case(f"not audited ({number})", outcome, message.partition("\n")[0], message.split("\n"))
     for change in service["changes"]:
-        add_case(f"{change['kind']} {change['name']}", "failure", change["action"], wording.change_lines(change))
+        add_case(f"{change['kind']} {change['name']}", "failure", change["action"], change_lines(change))
     if service["counts"]["unchanged"] or service["status"] == "clean":
         SubElement(suite, "testcase", classname=name, name="unchanged objects")

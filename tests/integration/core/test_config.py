@@ -84,6 +84,12 @@ def test_the_result_reads_like_a_plan(site):
     assert names(site) == ["Edited", "Kept", "New"]
 
 
+def test_a_services_text_cannot_steer_the_terminal(site):
+    site.tenant.add_meeting("Review", description="\x9b2J\u202e")
+    plan = site.run("config", config={"meetings": [{"name": "Review", "description": "é"}]})["diff"]["prepared"]
+    assert 'description: "\\x9b2J\\u202e" -> "é"' in plan
+
+
 def test_prune_spares_ignored_and_built_in_objects_and_the_api_account(site):
     for name in ("Test-1", "Stray"):
         site.tenant.add_meeting(name), site.tenant.add_user(name)

@@ -9,7 +9,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from lxml import etree, html
 
-from plugins.plugin_utils.report import html_page, junit, markdown, publishing, terminal, wording
+from plugins.module_utils.plan_text import printable
+from plugins.plugin_utils.report import html_page, junit, markdown, publishing, terminal
 from plugins.plugin_utils.report.findings import Report
 
 SAMPLE = Path(__file__).with_name("format_version_1.json")
@@ -134,8 +135,8 @@ def test_text_never_becomes_markup(text):
 
     suites, page = etree.fromstring(shown[2].encode()), html.fromstring(shown[3])
     assert tags(suites) == tags(etree.fromstring(plain[2].encode())) and tags(page) == tags(html.fromstring(plain[3]))
-    assert suites.xpath("//testcase[failure]/@name") == [f"group {wording.printable(text)}"]
-    assert page.xpath("string(//del)") == wording.printable(text)
+    assert suites.xpath("//testcase[failure]/@name") == [f"group {printable(text)}"]
+    assert page.xpath("string(//del)") == printable(text)
 
 
 def test_the_page_asks_for_nothing(sample):
