@@ -40,10 +40,10 @@
         - name: Show the main job
           ansible.builtin.import_tasks: tasks/demo.yml
           # Your own tenants' variables are emptied, so that nothing but the sandbox is reached.
-          environment:
-            - "{{ dict(ansible_facts.env | select('match', '(?i)(' ~ demo_services | join('|') ~ ')_|.*_proxy$') | product([''])) }}"
-            - "{{ dict(lookup('ansible.builtin.file', demo_scratch.path ~ '/env').splitlines() | map('split', '=', 1)) }}"
-            - no_proxy: 127.0.0.1
+          environment: "{{ dict(demo_yours | product([''])) | combine(dict(demo_sandbox), {'no_proxy': '127.0.0.1'}) }}"
+          vars:
+            demo_yours: "{{ ansible_facts.env | select('match', '(?i)(' ~ demo_services | join('|') ~ ')_|.*_proxy$') }}"
+            demo_sandbox: "{{ lookup('ansible.builtin.file', demo_scratch.path ~ '/env').splitlines() | map('split', '=', 1) }}"
 
       always:
         - name: Stop the sandbox
