@@ -14,6 +14,7 @@ from typing import TextIO
 
 from .server import SERVICES, Exchange, Server
 from .service import Settings
+from .workspaces.signature import PublicKey
 
 STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 
@@ -26,7 +27,15 @@ def parser() -> argparse.ArgumentParser:
     add("--latency", type=float, default=0, metavar="MS", help="delay on each reply")
     add("--keyclic-api", choices=("current", "v1"), default="current", help="the Keyclic generation to serve")
     add("--undocumented-routes", action="store_true", help="accept the three operations that no vendor documents")
+    add("--workspaces-key", type=public_key, metavar="FILE", help="the public key of a Workspaces service account")
     return result
+
+
+def public_key(path: str) -> PublicKey:
+    try:
+        return PublicKey.from_pem(Path(path).read_bytes())
+    except (OSError, ValueError):
+        raise argparse.ArgumentTypeError(f"cannot read a public RSA key in PEM form from {path}") from None
 
 
 def record(log: TextIO | None, exchange: Exchange) -> None:
@@ -43,7 +52,7 @@ def publish(path: Path, variables: dict[str, str]) -> None:
 
 
 def serve(options: argparse.Namespace) -> None:
-    settings = Settings(options.keyclic_api, options.undocumented_routes)
+    settings = Settings(options.keyclic_api, options.undocumented_routes, options.workspaces_key)
     signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     with ExitStack() as stack:
         log = stack.enter_context(options.log.open("a", buffering=1)) if options.log else None

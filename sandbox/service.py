@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from .wire import Reply, Request
+from .workspaces.signature import PublicKey
 
 Effect = Literal["login", "read", "write"]
 
@@ -19,6 +20,7 @@ class Settings:
 
     keyclic_api: str = "current"
     undocumented_routes: bool = False
+    workspaces_key: PublicKey | None = None
 
 
 @dataclass(frozen=True)

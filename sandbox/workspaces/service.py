@@ -15,6 +15,7 @@ from .errors import Failure
 from .tenant import Tenant
 
 BASE = "/api/3.0"
+ISSUER = "com.watchdox.system.sandbox.1"
 
 # Entities come before rooms, where /rooms/{room}/info would take /rooms/group/info.
 AREAS = (logins, entities, rooms, folders, documents, transfers, permissions, directory, tags, policies)
@@ -37,13 +38,14 @@ class StandIn(Service):
         super().__init__(settings, url, storage)
         self.tenant = Tenant(storage)
         self.logins = logins.Logins()
+        if key := settings.workspaces_key:
+            self.tenant.add_service_account(ISSUER, (key.modulus, key.exponent))
 
     def environment(self) -> dict[str, str]:
-        return {
-            "WORKSPACES_URL": self.url,
-            "WORKSPACES_USERNAME": self.tenant.username,
-            "WORKSPACES_PASSWORD": self.tenant.password,
-        }
+        account = {"WORKSPACES_URL": self.url, "WORKSPACES_USERNAME": self.tenant.username}
+        if self.settings.workspaces_key:
+            return account | {"WORKSPACES_ISSUER": ISSUER}
+        return account | {"WORKSPACES_PASSWORD": self.tenant.password}
 
     def expire_tokens(self) -> None:
         self.logins.sessions.clear()

@@ -4,6 +4,8 @@ import pytest
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 
+from sandbox.__main__ import parser
+from sandbox.service import Settings
 from sandbox.workspaces.errors import Code
 from tests.cases.workspaces import ADA, API
 
@@ -130,3 +132,16 @@ def test_a_token_without_a_name_cannot_lock_itself_out(site, room, logins):
     assert "needs api_username" in site.refuse("room", name="Deal", administrators=[ADA], exclusive=True, **token)
     done = site.run("room", name="Deal", administrators=[ADA], exclusive=True, api_username=API, **token)
     assert done["room"]["administrators"] == [ADA, API]
+
+
+def test_the_sandbox_takes_a_public_key_to_rehearse_with(start, key, tmp_path, capsys):
+    file = tmp_path / "key.pem"
+    arguments = ["--env-file", "unused", "--workspaces-key", str(file)]
+    file.write_bytes(public_pem(key))
+    site = start("workspaces", Settings(workspaces_key=parser().parse_args(arguments).workspaces_key))
+    site.run("tag", name="One", type="date", private_key=pem(key))
+    assert (list(site.tenant.tags), site.operations("login")) == (["One"], [])
+    file.write_text(pem(key))
+    with pytest.raises(SystemExit):
+        parser().parse_args(arguments)
+    assert "cannot read a public RSA key" in capsys.readouterr().err
