@@ -9,6 +9,7 @@ from . import lookup
 from .change import Change, compare, write_only
 from .errors import Failure, Fatal, Unclear, listing
 from .fields import Record
+from .kind import LAST_STAGE
 from .plan import Plan, check, check_contents
 from .references import names_of, references
 
@@ -33,10 +34,11 @@ def _problems(changes: Sequence[Change]) -> list[str]:
 def _waves(changes: Sequence[Change]) -> Iterator[list[Change]]:
     """Groups of one kind that do not depend on each other: what is needed first, and deletions last, inside out."""
     by_kind = [list(group) for _kind, group in groupby(changes, key=lambda change: change.kind)]
-    for late, group in product((False, True), by_kind):
-        yield from _needed_first([each for each in group if each.action != "delete" and each.kind.waits(each) == late])
+    stages = {change: change.kind.stage(change) for change in changes}
+    for stage, group in product(sorted(set(stages.values()) - {LAST_STAGE}), by_kind):
+        yield from _needed_first([change for change in group if stages[change] == stage])
     for group in reversed(by_kind):
-        depths = {change: len(change.kind.address(change.current)) for change in group if change.action == "delete"}
+        depths = {change: len(change.kind.address(change.current)) for change in group if stages[change] == LAST_STAGE}
         for depth in sorted(set(depths.values()), reverse=True):
             yield [change for change in depths if depths[change] == depth]
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .change import Change
 
 C = TypeVar("C", bound=Client)
+LAST_STAGE = float("inf")  # It alone goes through the kinds backwards.
 
 
 class Content(NamedTuple):
@@ -96,9 +97,9 @@ class Kind(ABC, Generic[C]):
 
     # Writing. Reading back, and looking again after an unclear reply, are done for it.
 
-    def waits(self, change: Change) -> bool:
-        """Whether the change comes after those of later kinds, as an upload comes after its folder's access."""
-        return False
+    def stage(self, change: Change) -> float:
+        """Lower stages come first, whatever their kinds: so an upload can wait for its folder's access."""
+        return LAST_STAGE if change.action == "delete" else 0
 
     def write(self, changes: Sequence[Change]) -> None:
         """Override it, with `batch_size`, for an API with batch calls. All the changes delete, or none does."""

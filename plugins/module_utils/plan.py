@@ -60,6 +60,8 @@ class Plan:
             taken = {record["id"] for record in matched.values() if record}
             undeclared = [record for record in records if record["id"] not in taken and not self._spared(kind, record)]
             matched |= {_removal(kind, record): record for record in undeclared}
+            if kind.attached:  # Pruning declares them empty, which matters to what inherits from them.
+                self.declared[kind.name] += [entry.values for entry in matched if entry.pruned_id]
         found = [(record, self.needs(kind, entry)) for entry, record in matched.items() if record]
         lookup.complete(kind, found, self.progress)
         self.renames.follow(type(kind), [record for record, _needs in found])

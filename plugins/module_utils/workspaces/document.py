@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Collection, Iterable
 
 from .. import lookup
@@ -18,6 +19,9 @@ from .folder import Folder
 from .in_room import ROOM, InRoom, RoomPath
 from .room import permanence
 from .workspace import Node, Rooms, Workspace
+
+# After the access to folders of any depth: a new document keeps what its folder has at that moment.
+DOCUMENT_STAGE = sys.maxsize
 
 
 class Document(InRoom):
@@ -58,8 +62,7 @@ class Document(InRoom):
         return [self.record(room, folder, row) for folder, rows in listings for row in rows]
 
     def list_in(self, room: Workspace) -> Iterable[Record]:
-        """Being an organization administrator shows a room, but not its documents."""
-        return self.list_folders(room, list(room.walk(room.root()))) if room.row.get("accessLevel") else []
+        return self.list_folders(room, list(room.walk(room.root()))) if room.joined() else []
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterable[Record]:
         return [self.record(room, *found) for found in room.find_documents([each for each in addresses if each])]
@@ -94,9 +97,8 @@ class Document(InRoom):
         if "sha256" in change.values:
             transfer.check_upload_name(self.address(change.target)[-1])
 
-    def waits(self, change: Change) -> bool:
-        """A new document keeps the access that its folder has at that moment."""
-        return True
+    def stage(self, change: Change) -> float:
+        return super().stage(change) if change.action == "delete" else DOCUMENT_STAGE
 
     def create(self, change: Change) -> None:
         room, names, wanted = self.room_of(change), self.address(change.values)[1:], change.wanted
@@ -116,7 +118,7 @@ class Document(InRoom):
             path = f"{self.room_of(change).path}/documents/{segment(guid)}/rename"
             self.client.write("rename a document", path, {"newFileName": name})
         if "sha256" in change.values:
-            transfer.add_version(self.client, guid, name, change.wanted)
+            transfer.add_version(self.client, self.room_of(change).path, guid, name, change.wanted)
 
     def delete(self, change: Change) -> None:
         # Never with folderPaths, which does not say where the document is: it selects folders to delete.

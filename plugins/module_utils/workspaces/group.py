@@ -62,7 +62,7 @@ class Group(InRoom):
         access.refuse_lasting_access(change.target, change.current)
         members.protect_the_account(self.client, change, change.removed("members"))
         own = change.entry.pruned_id and change.current["_kept"]["members"]
-        if own and change.current["_room"].row.get("accessLevel") != "ADMIN":
+        if own and not members.of_entity(self.client, change.current["_room"].administrators())["_kept"]["members"]:
             raise Blocked("gives the API account its access to the room: declare it, as present or as absent")
 
     def create(self, change: Change) -> None:

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 # The vendor's SDK marks the route under /rooms obsolete, and documents this one for sent files.
 NEW_VERSION = "/documents/{guid}/update"
+# The codes by which that route might turn a room's document away. The obsolete one is then used.
+NOT_A_SENT_FILE = ("300", "310")
+# A document shows one of these once its bytes have arrived, even while it is being converted.
+SIGNS_OF_UPLOAD = ("name", "filename", "originalSize")
 # The codes by which a look-up says that there is no such document.
 NO_SUCH_DOCUMENT = ("300", "319", "320")
 # The access to this folder is taken for the access to the room.

@@ -15,7 +15,7 @@ from ..replies import pick
 from ..transport import segment
 from . import access, members
 from .client import items
-from .document import Document
+from .document import DOCUMENT_STAGE, Document
 from .folder import Folder
 from .group import Group
 from .in_room import ROOM, InRoom, RoomPath, full_path
@@ -119,8 +119,10 @@ class Permission(InRoom):
         for grant in added if sort != "document" else ():
             access.refuse_lasting_access(_marked(grant, marks), held.get(GRANTS.identity(grant), {}))
 
-    def waits(self, change: Change) -> bool:
-        return self._type(change.target, change.current) == "document"
+    def stage(self, change: Change) -> float:
+        """Outermost first, pruned or not: a folder that stops inheriting keeps what it had at that moment."""
+        on_document = self._type(change.target, change.current) == "document"
+        return DOCUMENT_STAGE if on_document else len(full_path(change.target))
 
     def update(self, change: Change) -> None:
         if not change.current:

@@ -7,7 +7,7 @@ from itertools import chain
 
 from ..change import Change
 from ..compounds import Set
-from ..errors import Blocked, Failure, Invalid
+from ..errors import Blocked, Invalid
 from ..fields import Boolean, Record, Text
 from ..kind import Content, Kind
 from . import members
@@ -37,11 +37,8 @@ class Room(Kind[Workspaces]):
         return [self.record(room) for entry in entries for room in Rooms.of(self.client).named(entry["name"])]
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
-        for row in record["_room"].entities():
-            if (row["entityType"], row.get("name")) == ("GROUP", ADMINISTRATORS):
-                found = members.of_entity(self.client, row)
-                return {"administrators": found["members"], "_kept": {"administrators": found["_kept"]["members"]}}
-        raise Failure(f"room '{record['name']}' has no group {ADMINISTRATORS}. Please report this message")
+        found = members.of_entity(self.client, record["_room"].administrators())
+        return {"administrators": found["members"], "_kept": {"administrators": found["_kept"]["members"]}}
 
     def contents(self, record: Record) -> Iterable[Content]:
         return record["_room"].contents(record["_room"].root())

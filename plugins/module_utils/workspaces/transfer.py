@@ -5,19 +5,19 @@ from __future__ import annotations
 import base64
 import time
 from collections.abc import Callable, Iterator
-from itertools import count
 from typing import Any
 
-from ..errors import Failure, Invalid, Unclear
+from ..errors import Failure, Invalid, Refused, Unclear
 from ..fields import Number, Record
 from ..replies import pick
 from ..transport import Request, segment
 from ..uploads import Multipart, sha256, size_of
 from .client import Workspaces
-from .inferred import NEW_VERSION
+from .inferred import NEW_VERSION, NOT_A_SENT_FILE, SIGNS_OF_UPLOAD
 
 WAIT_TIMEOUT = Number(default=600, least=0)
 SLOWEST_POLL = 3  # As an attempt of Client.back_off(): about the 2 s of the vendor's SDK.
+MOST_BLANK_POLLS = 8  # That show no sign of an upload, before it counts as dropped.
 
 
 def check_source(src: str) -> None:
@@ -36,14 +36,22 @@ def stage(client: Workspaces, base: str, name: str, options: Record) -> str:
     `base` is a room's path, or empty for a file to send.
     """
     guid = pick(client.write("reserve a document", f"{base}/documents/create"), "guid", str)
-    row = _upload(client, f"{base}/documents/{segment(guid)}/upload", guid, name, options)
+    _upload(client, f"{base}/documents/{segment(guid)}/upload", name, options)
+    row = _converted(client, guid, options)
     if pick(row, "name", str) != name:
         raise Failure(f"the server named the upload '{row['name']}', so it was not submitted: choose another name")
     return guid
 
 
-def add_version(client: Workspaces, guid: str, name: str, options: Record) -> None:
-    _upload(client, NEW_VERSION.format(guid=segment(guid)), guid, name, options)
+def add_version(client: Workspaces, base: str, guid: str, name: str, options: Record) -> None:
+    path = NEW_VERSION.format(guid=segment(guid))
+    try:
+        _upload(client, path, name, options)
+    except Refused as error:
+        if error.status not in (404, 405) and error.code not in NOT_A_SENT_FILE:
+            raise
+        _upload(client, base + path, name, options)
+    _converted(client, guid, options)
 
 
 def download(client: Workspaces, row: Record, sink: Callable[[Iterator[bytes]], Any]) -> Any:
@@ -78,15 +86,21 @@ def state_of(row: Record) -> str:
     return pick(pick(row, "status"), "documentState", str)
 
 
-def _upload(client: Workspaces, path: str, guid: str, name: str, options: Record) -> Record:
-    """Returns the document once the server has converted it."""
+def _upload(client: Workspaces, path: str, name: str, options: Record) -> None:
     client.call(Request("upload", "write", "POST", path, body=Multipart("data", name, options["src"])))
-    deadline = time.monotonic() + options["wait_timeout"]
-    polls = count()
+
+
+def _converted(client: Workspaces, guid: str, options: Record) -> Record:
+    """Returns the document once the server has converted it."""
+    deadline, polls = time.monotonic() + options["wait_timeout"], 0
     while state_of(row := client.get("read a document", f"/documents/{segment(guid)}")) == "IN_PROGRESS":
-        if time.monotonic() >= deadline:
+        late = time.monotonic() >= deadline
+        if not any(map(row.get, SIGNS_OF_UPLOAD)) and (late or polls >= MOST_BLANK_POLLS):
+            raise Failure("the server accepted the upload, but shows no trace of it: run again")
+        if late:
             raise Failure(f"the server was still converting it after {options['wait_timeout']} s: raise wait_timeout")
-        client.back_off(min(next(polls), SLOWEST_POLL))
+        client.back_off(min(polls, SLOWEST_POLL))
+        polls += 1
     if state_of(row) not in ("READY", "COMPLETED"):
         raise Failure(f"the server could not convert it ({row['status'].get('errorText') or state_of(row)})")
     return row

@@ -16,6 +16,7 @@ from .inferred import NO_SUCH_DOCUMENT
 
 ADMINISTRATORS = "Administrators"  # The group that every room has.
 NAME = Text()
+RECYCLED_ROOMS = "/rooms/recycleBin/rooms/list"
 MOST_LOOK_UPS = 2  # Of documents in one folder. For more, its listing costs less.
 
 
@@ -34,6 +35,7 @@ class Rooms:
     """All the organization's for one of its administrators. For anybody else, those that they are in."""
 
     def __init__(self, client: Workspaces) -> None:
+        self.client = client
         try:
             reply, self.whole = client.get("list rooms", "/rooms/admin/list"), True
         except Refused as error:
@@ -66,11 +68,20 @@ class Rooms:
         raise Missing(f"room '{name}' does not exist")
 
     def refuse_doubt(self, name: str) -> None:
-        if not self.whole and not self.named(name):
+        if not (self.whole or self.named(name) or NAME.key(name) in self.client.remember("recycled", self._recycled)):
             raise Failure(
                 f"room '{name}' may exist where the API account cannot see it: "
                 "add the account to the room, or use an organization administrator"
             )
+
+    def _recycled(self) -> set[str]:
+        try:
+            found = self.client.pages("deleted rooms", RECYCLED_ROOMS, {}, lambda row: pick(row, "id"), nested=True)
+        except Refused as error:
+            if not forbidden(error):
+                raise
+            return set()
+        return {NAME.key(pick(row, "name", str)) for row in found}
 
 
 @dataclass(eq=False)
@@ -86,6 +97,20 @@ class Workspace:
             raise not_understood("a number as 'id'", self.row)
         self.path = f"/rooms/{self.id}"
         self.selector = {"roomId": int(self.id)}  # Text in replies, but a number in requests.
+
+    def joined(self) -> bool:
+        """Whether the API account is in it. An organization administrator sees other rooms, but not their documents."""
+        if self.row.get("accessLevel"):
+            return True
+        own = self.client.remember("own rooms", lambda: items(self.client.get("list rooms", "/rooms")))
+        return any(str(pick(row, "id")) == self.id for row in own)
+
+    def administrators(self) -> Record:
+        """The row of its built-in group."""
+        for row in self.entities():
+            if (row["entityType"], row.get("name")) == ("GROUP", ADMINISTRATORS):
+                return row
+        raise Failure(f"room '{self.name}' has no group {ADMINISTRATORS}. Please report this message")
 
     def entities(self) -> list[Record]:
         """Its groups with their members, and its users and domains."""
@@ -150,7 +175,7 @@ class Workspace:
         if not (total := self._count(folder)):
             return
         # Documents are counted for all, but listed only for those who may see them.
-        seen = self.documents(folder) if self.row.get("accessLevel") else []
+        seen = self.documents(folder) if self.joined() else []
         yield from (Content("document", pick(row, "guid", str), pick(row, "name", str)) for row in seen)
         if total > len(seen) and total > len(seen) + sum(self.client.each(self._count, children)):
             yield Content("document", "", "documents that the API account cannot see")

@@ -125,3 +125,23 @@ def test_prune_empties_a_room_from_the_inside_and_spares_what_it_must(site, room
 def test_prune_stops_at_the_group_that_lets_the_api_account_in(site):
     site.tenant.add_group(site.tenant.add_room("Theirs", administrators=[ADA]), "Robots", [API])
     assert "gives the API account its access" in site.refuse("config", config={"groups": []}, prune=["groups"])
+
+
+def test_prune_stops_at_a_group_that_alone_makes_the_api_account_an_administrator(site, room):
+    site.tenant.add_group(site.tenant.add_room("Theirs", administrators=[ADA]), "Robots", [API], Grant(role="ADMINS"))
+    site.tenant.add_group(room, "Spare", [API])
+    assert "gives the API account its access" in site.refuse("config", config={"groups": []}, prune=["groups"])
+    site.run("config", config={"groups": []}, prune=["groups"], ignore=["Theirs/*"])
+    assert ("GROUP", "Spare") not in room.entities
+
+
+def test_rooms_that_are_listed_without_an_access_level_still_show_their_documents(site, room):
+    def without_levels(service, act):
+        reply = json.loads(act().body)
+        return Reply.json(reply | {"items": [row | {"accessLevel": None} for row in reply["items"]]})
+
+    mine = site.tenant.add_document(room, "Plan")
+    theirs = site.tenant.add_document(site.tenant.add_room("Theirs", administrators=[ADA]), "Plan")
+    site.inject(without_levels, operation="list_rooms_as_admin", times=99)
+    site.run("config", config={"documents": []}, prune=["documents"])
+    assert (mine.deleted, theirs.deleted) == ("recycled", None)

@@ -7,6 +7,7 @@ import tracemalloc
 
 import pytest
 
+from sandbox.wire import Reply
 from sandbox.workspaces.errors import Code
 from sandbox.workspaces.model import ADMINISTRATORS, Grant
 from tests.cases.workspaces import ADA, BO, FIRST, SECOND, documents
@@ -233,3 +234,19 @@ def test_activity_is_read_whole_and_filtered(site, plan):
     assert who(**PLAN, start=plan.activity[-1][0]) == [BO]
     assert who(**PLAN, end=plan.activity[0][0]) == [ADA, ADA]
     assert "give room and path, or id" in site.refuse("activity_info", room="Deal")
+
+
+def test_a_dropped_upload_is_not_taken_for_a_slow_conversion(site, room):
+    site.inject("dropped", operation="upload_document")
+    assert "shows no trace of it" in site.fail("document", **PLAN, src=FIRST, wait_timeout=5)["msg"]
+    assert len(site.operations()) < 20 and "submit_documents" not in site.operations()
+    site.tenant.busy_reads = 30
+    assert site.run("document", **PLAN, src=FIRST)["changed"]
+    assert documents(site.tenant) == [PLAN | {"content": b"First draft\n"}]
+
+
+def test_a_new_version_falls_back_on_the_rooms_own_route(site, room, plan):
+    site.inject(lambda service, act: Reply(404, b"", []), operation="upload_version")
+    site.run("document", **PLAN, src=SECOND)
+    assert (len(plan.versions), plan.content) == (2, b"Final draft\n")
+    assert f"/rooms/{room.id}/" in [each for each in site.server.exchanges if each.effect == "write"][-1].request.target

@@ -161,3 +161,24 @@ def test_a_folder_is_closed_before_a_document_goes_into_it(site, room):
     }
     site.run("config", config=config)
     assert set(held(room.root.folders["Board"].documents["Pay"])) == {("USER", ADA), ("USER", BO)}
+
+
+@pytest.mark.parametrize(
+    "revocation", [[], [{"room": "Deal", "grants": [], "exclusive": True}]], ids=["pruned", "listed"]
+)
+def test_access_that_a_run_revokes_is_not_handed_down_first(site, room, targets, revocation):
+    site.tenant.grant(room.root, ("USER", BO), Grant(is_default=True))
+    config = {
+        "documents": [{"room": "Deal", "path": "Pay", "src": FIRST, "send_email": True}],
+        "permissions": [{"room": "Deal", "path": "Legal", "grants": [{"user": ADA}]}, *revocation],
+    }
+    site.run("config", config=config, prune=["permissions"])
+    assert held(room.root.documents["Pay"]) == {} and BO not in site.tenant.mails
+    assert set(held(targets["folder"])) == {BUYERS, ("USER", ADA)}
+
+
+def test_a_folder_keeps_its_declared_access_when_what_it_inherits_is_pruned(site, room, targets):
+    site.tenant.grant(room.root, ("USER", BO), Grant())
+    config = {"permissions": [{"room": "Deal", "path": "Legal", "grants": [{"user": BO}]}]}
+    site.run("config", config=config, prune=["permissions"])
+    assert ("USER", BO) in targets["folder"].access() and ("USER", BO) not in held(room.root)

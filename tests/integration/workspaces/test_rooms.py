@@ -162,3 +162,10 @@ def test_a_flag_that_a_policy_overrides_fails(site, room):
 )
 def test_bad_input(site, room, module, args, words):
     assert words in site.refuse(module, **args)
+
+
+def test_a_rooms_own_administrator_can_delete_it_twice(site, room):
+    site.tenant.users[API].roles.clear()
+    assert [site.run("room", name="Deal", state="absent")["changed"] for _run in range(2)] == [True, False]
+    assert not site.run("group", room="Deal", name="Buyers", state="absent")["changed"]
+    assert "cannot see it" in site.refuse("room", name="Other", state="absent")
