@@ -43,6 +43,13 @@ class Change:
         wanted = items.indexed(self.target.get(name))
         return [item for key, item in items.indexed(self.current.get(name)).items() if key not in wanted]
 
+    def deletions(self) -> int:
+        """How many objects it destroys."""
+        if self.action == "delete":
+            return 1
+        fields = ((name, self.kind.fields[name]) for name in self.values)
+        return sum(len(self.removed(name)) for name, option in fields if isinstance(option, Set) and option.deletes)
+
     def differences(self) -> dict[str, tuple[Any, Any]]:
         """Each field's before and after, safe to show."""
         fields = self.kind.fields

@@ -135,6 +135,7 @@ class Set(List):
 
     # Names the setting that lets undeclared items be removed. Without one, the declared items are always all.
     exclusive: str | None = None
+    deletes: bool = False  # Removing an item destroys it, so it counts towards `max_deletions`.
 
     def identity(self, item: Any) -> str:
         if isinstance(self.item, Struct) and self.item.one_of:

@@ -48,8 +48,8 @@ def _converge(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
     actions = Counter(change.action for change in plan.changes)
     counts = {"create": actions["create"], "update": actions["update"], "delete": actions["delete"]}
     task.result["counts"] = counts | {"unchanged": len(plan.unchanged)}
-    if counts["delete"] > task.options["max_deletions"]:
-        excess = f"the plan has {counts['delete']} deletions, and max_deletions is {task.options['max_deletions']}"
+    if (deletions := sum(change.deletions() for change in plan.changes)) > task.options["max_deletions"]:
+        excess = f"the plan has {deletions} deletions, and max_deletions is {task.options['max_deletions']}"
         if not task.check_mode:
             task.result["changes"] = [change.report() for change in plan.changes]
             raise Failure(f"{excess}, so nothing was written: review it with --check --diff, then raise the limit")
