@@ -19,6 +19,10 @@ class Invalid(Failure):
 class Missing(Invalid):
     """A parent or a reference is proven not to exist. A single module in check mode goes on past it."""
 
+    def __init__(self, message: str, option: str = "") -> None:
+        super().__init__(message)
+        self.option = option  # Whose references the message covers, so that they are not reported again.
+
 
 class Blocked(Failure):
     """Drift that the API cannot correct. Check mode reports it; a real run fails before its first write."""

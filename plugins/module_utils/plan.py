@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -38,6 +38,7 @@ class Plan:
         self.unchanged: dict[Entry, tuple[KindClass, Record | None]] = {}
         self.mistakes: list[str] = []
         self.warnings: list[str] = []
+        self.explained: set[tuple[Entry, str]] = set()  # Options whose missing references are reported already.
         self.renames = Renames()
         for kind, entries in declared.items():
             self._plan(kind(client, self.declared), list(entries), kind in prune)
@@ -126,6 +127,8 @@ class Plan:
 
     def _note(self, kind: KindClass, entry: Entry, error: Invalid) -> bool:
         """Whether planning can go on."""
+        if isinstance(error, Missing):
+            self.explained.add((entry, error.option))
         passable = self.lenient and isinstance(error, Missing)
         (self.warnings if passable else self.mistakes).append(entry.problem(kind, error))
         return passable
@@ -151,16 +154,25 @@ class Plan:
                 if any(doomed.intersection(names_of(*candidate)) for candidate in reference.containers()):
                     problem = f"needs {reference}, which this run would delete: declare that, or remove this"
                     self.mistakes.append(entry.problem(cls, problem))
-        uses: dict[Reference, list[Change]] = {}
-        for change in self.changes:
-            given = change.current | change.wanted | change.kind.key_of(change.target)
-            for reference in references(type(change.kind), given, change.values) if change.entry.present else ():
-                if not any(coming.intersection(names_of(*candidate)) for candidate in reference.candidates()):
-                    uses.setdefault(reference, []).append(change)
+        uses: dict[Reference, list[tuple[KindClass, Entry]]] = {}
+        for cls, entry, reference in self._new_references():
+            if not any(coming.intersection(names_of(*candidate)) for candidate in reference.candidates()):
+                uses.setdefault(reference, []).append((cls, entry))
         for reference in self._missing(list(uses)):
-            for change in uses[reference]:
+            for cls, entry in uses[reference]:
                 error = Missing(f"{reference} does not exist: check {reference.option}, or create it first")
-                self._note(type(change.kind), change.entry, error)
+                self._note(cls, entry, error)
+
+    def _new_references(self) -> Iterator[tuple[KindClass, Entry, Reference]]:
+        """What an object already refers to exists, even if no listing shows it."""
+        for change in (change for change in self.changes if change.entry.present):
+            cls, given = type(change.kind), change.current | change.wanted | change.kind.key_of(change.target)
+            options = [name for name in change.values if (change.entry, name) not in self.explained]
+            held = set(references(cls, change.current, options))
+            yield from ((cls, change.entry, each) for each in references(cls, given, options) if each not in held)
+        for entry, (cls, found) in self.unchanged.items():
+            if not found and entry.values["state"] != "absent":  # No other state holds of a missing owner.
+                yield from ((cls, entry, each) for each in references(cls, entry.values))
 
     def _missing(self, wanted: list[Reference]) -> list[Reference]:
         for cls in dict.fromkeys(cls for reference in wanted for cls in reference.kinds):
