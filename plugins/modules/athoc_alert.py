@@ -32,9 +32,8 @@ options:
     description: A URL with more information.
     type: str
   severity:
-    description: How serious it is.
+    description: One of V(high), V(moderate), V(low), V(informational) and V(unknown), in any case.
     type: str
-    choices: [high, moderate, low, informational, unknown]
   type:
     description: An alert type, such as V(Fire).
     type: str

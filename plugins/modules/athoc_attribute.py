@@ -25,11 +25,19 @@ options:
   name:
     description: The name that people see. Give another to rename it. A new attribute without one takes its common name.
     type: str
-  type:
-    description: Needed to create the attribute, and cannot be changed afterwards.
+  previous_name:
+    description:
+      - The name or common name that it had. O(common_name) finds the attribute, so a new O(name) alone renames it.
+      - If this names an attribute with another common name, which the API cannot change, the task fails and no second
+        one is made.
     type: str
-    choices: [text, memo, number, checkbox, date, datetime, geolocation, picklist, multi_picklist, geo_picklist, status,
-      path, dynamic_hierarchy]
+  type:
+    description:
+      - Needed to create the attribute, and cannot be changed afterwards.
+      - One of V(text), V(memo), V(number), V(checkbox), V(date), V(datetime), V(geolocation), V(picklist),
+        V(multi_picklist), V(geo_picklist), V(status), V(path) and V(dynamic_hierarchy).
+      - The console's spellings, such as V(Single-select Picklist), are understood too.
+    type: str
   tooltip:
     description: Its tooltip.
     type: str

@@ -20,10 +20,8 @@ options:
     description: Only the attribute with this common name.
     type: str
   type:
-    description: Only attributes of this type.
+    description: Only attributes of this type, as M(driftless.saas.athoc_attribute) names it.
     type: str
-    choices: [text, memo, number, checkbox, date, datetime, geolocation, picklist, multi_picklist, geo_picklist, status,
-      path, dynamic_hierarchy]
 notes:
   - Inferred - the path of the listing, and every key and type code.
   - AtHoc does not return attributes whose common name holds any of C(+@#).

@@ -28,6 +28,12 @@ options:
   name:
     description: The name that people see. Give another to rename it. A new value without one takes its common name.
     type: str
+  previous_name:
+    description:
+      - The name or common name that it had. O(common_name) finds the value, so a new O(name) alone renames it.
+      - If this names a value with another common name, which the API cannot change, the task fails and no second
+        one is made.
+    type: str
   state:
     description: Whether the value should exist.
     type: str

@@ -30,6 +30,7 @@ options:
     choices: [attributes, attribute_values, users, static_lists]
     default: []
 notes:
+  - Purged picklist values count towards O(max_deletions). Members who leave a list do not.
   - Each kind's own module says which of its operations are inferred.
   - Operators are users too, so declare them or name them in O(ignore) before you prune users.
 seealso:

@@ -23,6 +23,12 @@ options:
   name:
     description: The name that people see. Give another to rename it. A new list without one takes its common name.
     type: str
+  previous_name:
+    description:
+      - The name or common name that it had. O(common_name) finds the list, so a new O(name) alone renames it.
+      - If this names a list with another common name, which the API cannot change, the task fails and no second
+        one is made.
+    type: str
   description:
     description: Its description.
     type: str

@@ -88,6 +88,7 @@ CASES = [
         },
         clears={"tooltip": "", "help_text": "", "picklist_values": []},
         held=attributes,
+        names=(),  # No common name can be changed.
     ),
     Case(
         AttributeValue,
@@ -97,6 +98,7 @@ CASES = [
             "attributes": [{"common_name": "Shift", "type": "picklist", "picklist_values": [{"common_name": "DAY"}]}]
         },
         held=attribute_values,
+        names=(),
     ),
     Case(
         User,
@@ -143,6 +145,7 @@ CASES = [
             "static_lists": [{"common_name": "WARDENS", "members": [ADA]}, {"common_name": "MEDICS"}],
         },
         held=static_lists,
+        names=(),
     ),
 ]
 

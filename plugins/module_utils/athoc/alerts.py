@@ -16,7 +16,7 @@ from .info import LISTS, in_our_words
 from .search import PAGE_ROWS, Search, status_of
 from .static_list import LIST_NAME, members_of, nesting, with_nested
 from .user import LOGIN
-from .wire import NAME, get, maybe, text
+from .wire import NAME, Word, get, maybe, text
 
 # Severity and Type are inferred.
 CONTENT = {"title": "Title", "body": "Body", "info_link": "InfoLink", "severity": "Severity", "type": "Type"}
@@ -25,7 +25,7 @@ PUBLISH_OPTIONS: dict[str, Field] = {
     "title": Text(clearable=False, longest=100),
     "body": Text(longest=4000),
     "info_link": Text(pattern=r"https?://\S+", rule="be an http or https URL"),
-    "severity": Text(choices=("high", "moderate", "low", "informational", "unknown")),
+    "severity": Word(choices=("high", "moderate", "low", "informational", "unknown")),
     "type": Text(clearable=False),
     "users": Set(item=LOGIN),
     "lists": Set(item=LIST_NAME),
@@ -71,7 +71,7 @@ def _if_allowed(task: Task[AtHoc], option: str, read: Callable[[], list[Record]]
     try:
         return read()
     except Refused as error:
-        if error.status not in (403, 404, 405):
+        if error.status not in (403, *routes.NO_SUCH_PATH):
             raise
         task.warnings.append(f"{option} could not be checked: {error}")
         return None

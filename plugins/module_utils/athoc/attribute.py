@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..change import Change
@@ -19,16 +20,24 @@ from .definitions import (
     PICKLISTS,
     Picklist,
     by_common_name,
+    check_not_renamed,
     check_values,
     declared_values,
     definitions,
+    definitions_of,
+    type_named,
     unaddressable,
 )
 from .search import Search
-from .wire import NAME, get, replaced, spelling
+from .wire import NAME, Word, get, replaced, spelling
 
 VALUE = Struct(fields={"common_name": COMMON_NAME, "name": LABEL}, one_of=("common_name",))
 CONSOLE = "in the console, under Settings > User Attributes"
+
+
+class Type(Word):
+    def parse(self, value: Any) -> Any:
+        return super().parse(type_named(str(value)))
 
 
 class Attribute(Kind[AtHoc]):
@@ -36,24 +45,28 @@ class Attribute(Kind[AtHoc]):
 
     service, name, plural = AtHoc, "attribute", "attributes"
     fields = {
-        "common_name": COMMON_NAME,
+        "common_name": replace(COMMON_NAME, fixed=True),
         "name": LABEL,
-        "type": Text(choices=tuple(routes.TYPES), needed=True, fixed=True),
+        "type": Type(choices=tuple(routes.TYPES), needed=True, fixed=True),
         "tooltip": Text(),
         "help_text": Text(),
         "mandatory": Boolean(),
         "users_can_update": Boolean(),
-        "picklist_values": Set(item=VALUE, exclusive="purge_picklist_values"),
+        "picklist_values": Set(item=VALUE, exclusive="purge_picklist_values", deletes=True),
     }
     key = ("common_name",)
     settings = {"purge_picklist_values": Boolean(default=False), "force": Boolean(default=False)}
-    renamable = False
 
     def list_all(self) -> Iterable[Record]:
-        for attribute in definitions(self.client).values():
-            row = attribute["_row"]
-            held = {name: get(row, key) for name, key in routes.ATTRIBUTE_KEYS.items() if spelling(row, key)}
-            yield attribute | {name: self._read(name, value) for name, value in held.items()}
+        return map(self._record, definitions(self.client).values())
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return map(self._record, definitions_of(self.client, (entry["common_name"] for entry in entries)))
+
+    def _record(self, attribute: Record) -> Record:
+        row = attribute["_row"]
+        held = {name: get(row, key) for name, key in routes.ATTRIBUTE_KEYS.items() if spelling(row, key)}
+        return attribute | {name: self._read(name, value) for name, value in held.items()}
 
     def _read(self, name: str, value: Any) -> Any:
         return bool(self.fields[name].key(value)) if isinstance(self.fields[name], Boolean) else value or ""
@@ -85,6 +98,7 @@ class Attribute(Kind[AtHoc]):
         return entry | {"picklist_values": [value for key, value in inside.items() if key not in apart]}
 
     def check(self, change: Change) -> None:
+        check_not_renamed(change, self.everything)
         if change.action != "delete":
             check_values(change.target, len(change.values.get("picklist_values", ())))
 
@@ -103,7 +117,7 @@ class Attribute(Kind[AtHoc]):
             try:
                 self.client.ask(routes.UPDATE_ATTRIBUTE, change.current["common_name"], json=body)
             except Refused as error:
-                if error.status not in (404, 405):
+                if error.status not in routes.NO_SUCH_PATH:
                     raise
                 self.client.ask(routes.UPDATE_ATTRIBUTE_BY_BODY, json=body)
         self._write_values(change)

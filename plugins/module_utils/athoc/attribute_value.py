@@ -16,10 +16,13 @@ from .definitions import (
     LABEL,
     Picklist,
     by_common_name,
+    check_not_renamed,
     check_values,
     declared_attributes,
     declared_values,
+    definition,
     definitions,
+    definitions_of,
     unaddressable,
 )
 from .schema import Schema
@@ -28,22 +31,26 @@ from .wire import NAME
 
 class AttributeValue(Kind[AtHoc]):
     service, name, plural = AtHoc, "attribute_value", "attribute_values"
-    fields = {"attribute": replace(COMMON_NAME, refers=(Attribute,)), "common_name": COMMON_NAME, "name": LABEL}
+    fields = {
+        "attribute": replace(COMMON_NAME, refers=(Attribute,)),
+        "common_name": replace(COMMON_NAME, fixed=True),
+        "name": LABEL,
+    }
     key = ("attribute", "common_name")
-    renamable = False
     exported = False  # They are exported inside their attribute.
     batch_size = 100
 
     def list_all(self) -> Iterable[Record]:
-        return self._values_of(definitions(self.client))
+        return self._values_of(definitions(self.client).values())
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        return self._values_of({NAME.key(entry["attribute"]) for entry in entries} & definitions(self.client).keys())
+        return self._values_of(definitions_of(self.client, (entry["attribute"] for entry in entries)))
 
-    def _values_of(self, attributes: Iterable[str]) -> Iterable[Record]:
-        for key in attributes:
-            attribute, owner = definitions(self.client)[key], declared_attributes(self.declared).get(key, {})
-            name, inside = attribute["common_name"], by_common_name(owner.get("picklist_values"))
+    def _values_of(self, attributes: Iterable[Record]) -> Iterable[Record]:
+        for attribute in attributes:
+            name = attribute["common_name"]
+            owner = declared_attributes(self.declared).get(NAME.key(name), {})
+            inside = by_common_name(owner.get("picklist_values"))
             purging = "picklist_values" in owner and owner["purge_picklist_values"]
             apart = declared_values(self.declared, name)
             for own, value in by_common_name(Picklist(self.client, name).values()).items():
@@ -60,7 +67,8 @@ class AttributeValue(Kind[AtHoc]):
         key = NAME.key(value["attribute"])
         if change.entry.pruned_id and value["common_name"] in schema.values_in_use(value["attribute"]):
             raise Invalid("a declared user holds it, so declare it too")
-        attribute = definitions(self.client).get(key) or declared_attributes(self.declared).get(key)
+        check_not_renamed(change, Picklist(self.client, value["attribute"]).values)
+        attribute = definition(self.client, value["attribute"]) or declared_attributes(self.declared).get(key)
         if attribute and change.action != "delete":
             check_values(attribute, len(schema.planned_values(value["attribute"])))
 

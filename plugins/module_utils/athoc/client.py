@@ -13,7 +13,7 @@ from ..fields import Record, Secret, Text
 from ..replies import rows
 from ..store import Store
 from ..transport import Query, Request, segment
-from .routes import SYNC_USERS, TOKEN_PATH, Route
+from .routes import NO_SUCH_PATH, SYNC_USERS, TOKEN_PATH, Route
 from .wire import NAME
 
 SCOPE = "openid profile athoc.iws.web.api"
@@ -131,6 +131,20 @@ class AtHoc(Client):
 
     def listing(self, route: Route, *names: str) -> list[Record]:
         return self.remember((route, names), lambda: rows(self.ask(route, *names)))
+
+    def serves(self, route: Route) -> bool:
+        """Whether this server has a listing at the path that was inferred for it."""
+
+        def probe() -> bool:
+            try:
+                self.listing(route)
+            except Refused as error:
+                if error.status not in NO_SUCH_PATH:
+                    raise
+                return False
+            return True
+
+        return self.remember(("serves", route), probe)
 
     def delete_only(
         self, route: Route, *names: str, doomed: Collection[str], held: Callable[[], Iterable[str]]

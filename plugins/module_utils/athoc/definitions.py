@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
+from ..change import Change
 from ..errors import Blocked, Invalid, Refused
 from ..fields import Record, Text
 from ..replies import rows
@@ -42,12 +43,29 @@ def definitions(client: AtHoc) -> dict[str, Record]:
     return client.remember("definitions", read)
 
 
+def definition(client: AtHoc, name: str) -> Record | None:
+    """Only the listing proves absence. Without it, the documented path still gives an attribute that exists."""
+    if client.serves(routes.LIST_ATTRIBUTES):
+        return definitions(client).get(NAME.key(name))
+    return client.remember(("definition", NAME.key(name)), lambda: _attribute(client.ask(routes.READ_ATTRIBUTE, name)))
+
+
+def definitions_of(client: AtHoc, names: Iterable[str]) -> list[Record]:
+    """Those that exist, each once."""
+    return [found for name in {NAME.key(each): each for each in names}.values() if (found := definition(client, name))]
+
+
+def type_named(word: str) -> str:
+    """Our name for a type, however the console or the API spells it."""
+    return TYPE_NAMES.get(re.sub("[ _-]", "", word.lower()), word)
+
+
 def _attribute(row: Record) -> Record:
-    name, wire_type = text(row, "CommonName"), text(row, routes.TYPE_KEY)
+    name = text(row, "CommonName")
     return {
         "id": str(maybe(row, "Id") or name),
         "common_name": name,
-        "type": TYPE_NAMES.get(re.sub("[ _-]", "", wire_type.lower()), wire_type),
+        "type": type_named(text(row, routes.TYPE_KEY)),
         "_protected": "it is built in" if NAME.key(name) in BUILT_IN else unaddressable(name),
         "_row": row,
     }
@@ -83,6 +101,16 @@ def check_values(attribute: Record, count: int) -> None:
         raise Invalid(f"a status attribute has at most {MOST_RESPONSE_OPTIONS} values, not {count}")
 
 
+def check_not_renamed(change: Change, others: Callable[[], Iterable[Record]]) -> None:
+    """The object that `previous_name` means must not be left behind, or pruned, in favour of an empty new one."""
+    for other in others() if change.action == "create" and "previous_name" in change.wanted else ():
+        if NAME.same(other.get("name"), change.wanted["previous_name"]):
+            raise Blocked(
+                f"previous_name is the name of '{other['common_name']}', and the API cannot change common_name: "
+                "change it in the console, or declare what is there"
+            )
+
+
 class Picklist:
     """The values of one attribute. Each is a dictionary of `common_name` and `name`."""
 
@@ -94,7 +122,7 @@ class Picklist:
         return [{"common_name": _part(row, "CommonName"), "name": _part(row, "Name")} for row in self._rows()]
 
     def _rows(self) -> list[Record]:
-        attribute = definitions(self.client).get(NAME.key(self.attribute))
+        attribute = definition(self.client, self.attribute)
         if not attribute or attribute["type"] not in PICKLISTS:
             return []
         # A listing that carries values saves a request for each picklist. If all are empty, it may not carry them.
@@ -103,8 +131,8 @@ class Picklist:
         return self.client.listing(routes.LIST_VALUES, attribute["common_name"])
 
     def _listed_sample(self) -> list[Record]:
-        listed = (maybe(each["_row"], routes.VALUES_KEY) for each in definitions(self.client).values())
-        return rows(next(filter(None, listed), []))
+        listed = self.client.listing(routes.LIST_ATTRIBUTES) if self.client.serves(routes.LIST_ATTRIBUTES) else ()
+        return rows(next(filter(None, (maybe(row, routes.VALUES_KEY) for row in listed)), []))
 
     def add(self, values: Sequence[Record]) -> dict[str, str]:
         """Gives why any were refused."""

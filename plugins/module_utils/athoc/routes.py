@@ -30,6 +30,7 @@ class Route(NamedTuple):
 TOKEN_PATH = "/AuthServices/Auth/connect/token"
 
 # Paths that the vendor documents. Their bodies and replies are inferred.
+READ_ATTRIBUTE = Route("reading an attribute", "GET", "attributes/{}", ANY)
 LIST_VALUES = Route("listing picklist values", "GET", "attributes/{}/values", VALUES)
 ADD_VALUES = Route("adding picklist values", "POST", "attributes/{}/values", VALUES)
 UPDATE_VALUE = Route("changing a picklist value", "PUT", "attributes/{}/values/{}", VALUES)
@@ -97,3 +98,4 @@ TYPES = {
 STATUS_CODES = {"enabled": "VLD", "disabled": "DSB", "deleted": "DEL"}
 ANY_STATUS = "STATUS pr"  # A search that does not name the status may hide disabled users.
 MAX_QUERY_BYTES = 2048
+NO_SUCH_PATH = (404, 405)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 
-from ..errors import Invalid, Missing, suggestion
+from ..errors import Invalid, Missing, Refused, suggestion
 from ..fields import Record
 from . import routes
 from .client import AtHoc
@@ -16,7 +16,9 @@ from .definitions import (
     by_common_name,
     declared_attributes,
     declared_values,
+    definition,
     definitions,
+    definitions_of,
     unaddressable,
 )
 from .wire import NAME, maybe, text
@@ -45,23 +47,25 @@ class Schema:
     def of(cls, client: AtHoc, declared: Declared) -> Schema:
         return client.remember("schema", lambda: cls(client, declared))
 
-    def attributes(self) -> list[str]:
-        """The common names of those that a search can be asked for, and that have no option of their own."""
-        held = definitions(self.client)
-        return [held[key]["common_name"] for key in held if key not in OPTION_OF and "," not in key]
+    def attributes(self, names: Iterable[str] | None = None) -> list[str]:
+        """Common names, of these or of all, that a search can be asked for and that have no option of their own."""
+        held = definitions(self.client).values() if names is None else definitions_of(self.client, names)
+        return [name for each in held if NAME.key(name := each["common_name"]) not in OPTION_OF and "," not in name]
 
     def held(self, name: str) -> Column:
-        return self._column(definitions(self.client)[NAME.key(name)], Picklist(self.client, name).values())
+        (attribute,) = definitions_of(self.client, [name])
+        return self._column(attribute, Picklist(self.client, name).values())
 
     def _planned(self, name: str) -> Column:
-        key, known = NAME.key(name), declared_attributes(self.declared) | definitions(self.client)
+        key, declared = NAME.key(name), declared_attributes(self.declared)
         if key in OPTION_OF:
             raise Invalid(f"is set by the option {OPTION_OF[key]}")
         if "," in key:
             raise Invalid("holds a comma, so it could not be read back")
-        if key not in known:
-            raise Missing(f"does not exist.{suggestion(name, [each['common_name'] for each in known.values()])}")
-        return self._column(known[key], self.planned_values(name))
+        if not (attribute := definition(self.client, name) or declared.get(key)):
+            known = [each["common_name"] for each in (declared | definitions(self.client)).values()]
+            raise Missing(f"does not exist.{suggestion(name, known)}")
+        return self._column(attribute, self.planned_values(name))
 
     def _column(self, attribute: Record, values: list[Record]) -> Column:
         return column_for(attribute, values, self.client.settings.get("date_format"))
@@ -95,7 +99,13 @@ class Schema:
     @cached_property
     def devices(self) -> dict[str, str]:
         """Common names, by NAME.key() of themselves and of the devices' names: some common names are GUIDs."""
-        listed = self.client.once("devices", lambda: self.client.listing(routes.LIST_DEVICES))
+        try:
+            listed = self.client.once("devices", lambda: self.client.listing(routes.LIST_DEVICES))
+        except Refused as error:
+            declared = {NAME.key(name): name for name, _address in self.declarations("devices")}
+            if error.status not in routes.NO_SUCH_PATH or not declared:
+                raise
+            return declared  # The sync is known to take common names, and reading back shows a wrong one.
         pairs = [(maybe(row, key), text(row, "CommonName")) for key in ("Name", "CommonName") for row in listed]
         return {NAME.key(word): common_name for word, common_name in pairs if word}
 

@@ -15,7 +15,7 @@ from ..kind import Kind
 from ..replies import not_understood, rows
 from . import routes
 from .client import AtHoc
-from .definitions import LABEL, by_common_name, declared_attributes, definitions
+from .definitions import LABEL, by_common_name, check_not_renamed, declared_attributes, definitions
 from .schema import DEVICE, OPTION_OF
 from .search import Search, sync
 from .user import LOGIN, User
@@ -32,7 +32,7 @@ def list_record(row: Record) -> Record:
         "id": str(maybe(row, "Id") or name),
         "common_name": name,
         "name": text(row, "Name"),
-        "description": get(row, "Description") or "",
+        "description": maybe(row, "Description") or "",
         "_protected": "" if re.fullmatch(QUERYABLE, name) else "the API cannot read its members",
         "_row": row,
     }
@@ -71,7 +71,7 @@ def with_nested(names: Iterable[str], inside: Mapping[str, Sequence[str]]) -> di
 class StaticList(Kind[AtHoc]):
     service, name, plural = AtHoc, "static_list", "static_lists"
     fields = {
-        "common_name": LIST_NAME,
+        "common_name": replace(LIST_NAME, fixed=True),
         "name": LABEL,
         "description": Text(),
         "members": Set(item=replace(LOGIN, refers=(User,)), exclusive="exclusive"),
@@ -79,7 +79,6 @@ class StaticList(Kind[AtHoc]):
     }
     key = ("common_name",)
     settings = {"exclusive": Boolean(default=False)}
-    renamable = False
     batch_size = 100
 
     def list_all(self) -> Iterable[Record]:
@@ -95,6 +94,7 @@ class StaticList(Kind[AtHoc]):
 
     def check(self, change: Change) -> None:
         key = NAME.key(change.target["common_name"])
+        check_not_renamed(change, self.everything)
         if change.action == "create" and key in by_common_name(self._dynamic()):
             raise Invalid("is a dynamic list, which the API cannot change")
         if change.action == "create" or "name" in change.values:

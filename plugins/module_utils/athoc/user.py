@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, cast
 
 from ..change import Change
@@ -18,7 +18,7 @@ from .attribute import Attribute
 from .client import AtHoc
 from .columns import Column
 from .schema import DEVICE, PROFILE, Schema
-from .search import SYNC_ROWS, Search, status_of, sync
+from .search import PAGE_ROWS, SYNC_ROWS, Search, status_of, sync
 from .wire import NAME, maybe
 
 LOGIN = Text(
@@ -27,6 +27,11 @@ LOGIN = Text(
 NAMES = ("first_name", "last_name", "display_name")
 PHONE = re.compile(r"[+(]*[0-9][0-9\s().x-]*")
 PUNCTUATION = re.compile(r"[\s().-]")
+# By common name, for the devices that sources name. No source gives formats, so these refuse only what cannot work.
+ADDRESS_RULES = (
+    ("email-.*", r"[^@\s]+@[^@\s]+", "an e-mail address"),
+    ("sms|(work|home|emergency)phone", r"(?=.*[0-9])([^a-z@]|ext|[xp])+", "a phone number"),
+)
 
 
 class Typed(Field):
@@ -79,11 +84,12 @@ class User(Kind[AtHoc]):
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
         if self.client.knows((self.name, "all")):
-            return self.everything()
-        logins = [entry["login"] for entry in entries]
-        found = self.read(lambda search: search.named(logins), *self.selection())
-        if not found and len(entries) == 1 and entries[0].get("state") == "absent":
-            self._check_not_hidden(logins[0])
+            found = self.everything()
+        else:
+            found = self.read(lambda search: search.named([entry["login"] for entry in entries]), *self.selection())
+        # It costs a request for each leaver, which a large roster cannot afford. One just deleted was not hidden.
+        if len(entries) <= PAGE_ROWS and not self.client.wrote:
+            self._check_not_hidden([entry["login"] for entry in entries if entry.get("state") == "absent"], found)
         return found
 
     def selection(self) -> tuple[list[str], list[str]]:
@@ -94,10 +100,9 @@ class User(Kind[AtHoc]):
         attributes, devices = (
             {name for name, _value in schema.declarations(each)} for each in ("attributes", "devices")
         )
-        attributes, devices = set(map(NAME.key, attributes)), set(map(NAME.key, devices))
         return (
-            [name for name in schema.attributes() if NAME.key(name) in attributes] if attributes else [],
-            sorted({schema.devices[key] for key in devices if key in schema.devices}),
+            schema.attributes(sorted(attributes)),
+            sorted({schema.devices[key] for key in map(NAME.key, devices) if key in schema.devices}),
         )
 
     def read(self, run: Callable[[Search], list[Record]], attributes: list[str], devices: list[str]) -> list[Record]:
@@ -119,12 +124,20 @@ class User(Kind[AtHoc]):
             for row in found
         ]
 
-    def _check_not_hidden(self, login: str) -> None:
-        """A second opinion, at a request for each user, so only for one. A refusal adds nothing to the search."""
-        with suppress(Refused):
+    def _check_not_hidden(self, leavers: list[str], found: list[Record]) -> None:
+        seen = {NAME.key(user["login"]) for user in found} if leavers else set()
+        unseen = [login for login in leavers if NAME.key(login) not in seen]
+        if hidden := ", ".join(map(repr, compress(unseen, self.client.each(self._has_profile, unseen)))):
+            raise Failure(f"a search hides users who exist, namely {hidden}: widen the API account's user base")
+
+    def _has_profile(self, login: str) -> bool:
+        try:
             profile = self.client.ask(routes.READ_PROFILE, login)
-            if status_of({"status": maybe(profile, "STATUS")}) in ("enabled", "disabled"):
-                raise Failure(f"user '{login}' exists, but a search hides it: widen the API account's user base")
+        except Refused as error:
+            if error.status not in (400, *routes.NO_SUCH_PATH):
+                raise
+            return False
+        return status_of({"status": maybe(profile, "STATUS")}) in ("enabled", "disabled")
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         schema, resolved = self.schema, dict(entry)
@@ -150,6 +163,10 @@ class User(Kind[AtHoc]):
             raise Invalid("is the API account, which would lock itself out")
         if change.entry.pruned_id and not self.client.remember("account is known", self._account_is_known):
             raise Blocked("may be the API account: set api_username to the login that the token belongs to")
+        for device, address in self._differing(change, "devices"):
+            for names, pattern, what in ADDRESS_RULES if address else ():
+                if re.fullmatch(names, device.lower()) and not re.fullmatch(pattern, address.lower()):
+                    raise Invalid(f"device '{device}' must be {what}, not '{address}'")
 
     def _account_is_known(self) -> bool:
         return "api_username" in self.client.settings or any(user["_protected"] for user in self.everything())

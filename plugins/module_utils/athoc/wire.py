@@ -10,6 +10,13 @@ from ..replies import not_understood
 NAME = Text(ignore_case=True)
 
 
+class Word(Text):
+    """A choice that the console spells with capitals, which Ansible's own check of choices would refuse."""
+
+    def spec(self) -> Record:
+        return {name: value for name, value in super().spec().items() if name != "choices"}
+
+
 def spelling(row: Any, key: str) -> str | None:
     """The key as the row has it."""
     return next((each for each in row if each.lower() == key.lower()), None) if isinstance(row, dict) else None

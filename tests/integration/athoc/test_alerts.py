@@ -11,7 +11,7 @@ DRILL = {"template": "FIRE-DRILL"}
 
 def test_an_alert_carries_its_content_and_targets(site):
     content = {"title": "Évacuez <now>", "body": "Go", "info_link": "https://example.org/?a=1&b=2", "type": "safety"}
-    args = {"template": "site closed", "severity": "high", "users": ["ADA"], "duration_minutes": 5} | content
+    args = {"template": "site closed", "severity": "HIGH", "users": ["ADA"], "duration_minutes": 5} | content
     assert site.run("alert", check=True, **args)["changed"] and not site.tenant.alerts
     alert = site.tenant.alerts[site.run("alert", **args)["alert"]["id"]]
     assert (alert.template[:8], alert.targets, alert.end - alert.start) == ("8b1f64e0", ["ada"], timedelta(minutes=5))

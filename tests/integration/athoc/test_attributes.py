@@ -188,7 +188,32 @@ def test_a_missing_key_fails_and_shows_the_keys_received(site, key):
 
 def test_a_missing_listing_is_not_absence(site):
     site.tenant.missing_operations.add("get_attributes")
-    assert "HTTP 404" in site.refuse("attribute_value", **OF_SITE, **NORTH, state="absent")
+    assert "HTTP 404" in site.refuse("attribute_value", attribute="Shift", **NORTH, state="absent")
+    assert "HTTP 404" in site.refuse("config", config={"attributes": []}, prune=["attributes"])
+
+
+def test_existing_attributes_and_devices_need_no_inferred_listing(site):
+    site.tenant.missing_operations |= {"get_attributes", "get_org_devices"}
+    site.run("attribute_value", **OF_SITE, **DEPOT)
+    site.run("attribute", **SITE, picklist_values=[NORTH, DEPOT], purge_picklist_values=True)
+    site.run("user", login="bo", attributes={"Work-Site": "DEPOT"}, devices={"sms": "555"})
+    assert list(values(site)) == ["NORTH", "DEPOT"]
+    assert site.tenant.users["bo"].fields.items() >= {"Work-Site": ("depot",), "Device:sms": "555"}.items()
+    assert "HTTP 404" in site.refuse("user_info", fields=["Device:sms"])
+
+
+@pytest.mark.parametrize("word", ["Picklist", "Single-select Picklist", "single_select_picklist"])
+def test_a_type_may_be_spelt_as_in_the_console(site, word):
+    assert not site.run("attribute", **SITE, type=word)["changed"]
+    assert "must be one of text, memo" in site.refuse("attribute", **SITE, type=word + "s")
+
+
+def test_purged_values_count_as_deletions(site):
+    config = {"attributes": [SITE | {"picklist_values": [], "purge_picklist_values": True}]}
+    assert "2 deletions, and max_deletions is 1" in site.refuse("config", config=config, max_deletions=1)
+    assert "max_deletions is 1" in site.run("config", check=True, config=config, max_deletions=1)["warnings"][0]
+    site.run("config", config=config, max_deletions=2)
+    assert values(site) == {}
 
 
 def test_check_mode_goes_past_a_missing_attribute(site):

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import pytest
 
+from sandbox.wire import Reply
 from tests.support.playbooks import ROOT
 
 CREW = {"common_name": "CREW"}
@@ -102,6 +103,12 @@ def test_prune_spares_dynamic_lists(site, sent):
 def test_a_missing_listing_is_not_absence(site):
     site.tenant.missing_operations.add("get_static_lists")
     assert "HTTP 404" in site.refuse("static_list", **CREW, state="absent")
+
+
+def test_a_list_may_come_without_a_description(site):
+    row = {"CommonName": "CREW", "Name": "The crew"}
+    site.inject(lambda service, act: Reply.json([row]), operation="get_static_lists")
+    assert site.run("static_list", **CREW, members=["ada"])["static_list"]["description"] == ""
 
 
 def test_info_covers_dynamic_lists(site, crew):

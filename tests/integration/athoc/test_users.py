@@ -57,12 +57,12 @@ def test_a_few_users_do_not_read_a_large_tenant(site, tmp_path):
 
 def test_each_refused_row_is_reported_by_login_and_the_rest_applied(site):
     site.tenant.users["ada"].do_not_disable = True
-    users = [{"login": "ada", "status": "disabled"}, {"login": "cy", "devices": {"sms": "call me"}}, {"login": "di"}]
+    users = [{"login": "ada", "status": "disabled"}, {"login": "cy", "devices": {"sms": "5/55"}}, {"login": "di"}]
     result = site.fail("config", config={"users": users})
     outcomes = {change["name"]: change["status"] for change in result["changes"]}
     assert outcomes == {"ada": "failed", "cy": "failed", "di": "applied"} and result["changed"]
     assert "user 'ada': AtHoc refused it: User: ada is protected" in result["msg"]
-    assert "user 'cy': AtHoc refused it: 'call me'" in result["msg"]
+    assert "user 'cy': AtHoc refused it: '5/55'" in result["msg"]
     assert site.operations("write") == ["sync_users"]
 
 
@@ -102,6 +102,37 @@ def test_a_user_outside_the_user_base_is_not_called_absent(site):
     site.tenant.user_base = "Work-Site eq 'NORTH'"
     assert "widen the API account's user base" in site.refuse("user", login="bo", state="absent")
     assert "not there afterwards" in site.fail("user", login="bo", last_name="Ray")["msg"]
+
+
+@pytest.mark.parametrize("prune", [[], ["users"]])
+def test_a_roster_does_not_call_a_hidden_leaver_absent(site, prune):
+    site.tenant.user_base = "Work-Site eq 'NORTH'"
+    users = [{"login": "ada"}, {"login": "bo", "state": "absent"}, {"login": "gone", "state": "absent"}]
+    assert "namely 'bo': widen" in site.refuse("config", config={"users": users}, prune=prune)
+
+
+def test_a_throttled_second_look_is_not_absence(site):
+    site.tenant.user_base = "Work-Site eq 'NORTH'"
+    site.inject("429", operation="get_user_profile")
+    assert "throttled" in site.refuse("user", login="bo", state="absent", retries=0)
+
+
+def test_leavers_cost_no_request_once_deleted_or_in_a_large_roster(site):
+    site.run("user", login="bo", state="absent")
+    leavers = [{"login": f"user{number}", "state": "absent"} for number in range(1001)]
+    assert not site.run("config", config={"users": leavers})["changed"]
+    assert "get_user_profile" not in site.operations()
+
+
+@pytest.mark.parametrize(
+    ("device", "address"), [("Email - Work", "bo.example.org"), ("sms", "1.20256E+10"), ("homePhone", "-")]
+)
+def test_a_malformed_address_is_refused_unless_it_is_already_there(site, device, address):
+    config = {"users": [{"login": "cy"}, {"login": "bo", "devices": {device: address}}]}
+    for check in (True, False):
+        assert f"not '{address}'" in site.refuse("config", check=check, config=config)
+    site.tenant.change_user("bo", {"Device:" + device.replace(" ", ""): address})
+    assert not site.run("user", login="bo", devices={device: address})["changed"]
 
 
 @pytest.mark.parametrize("login", ["o'neil", "'", "x')or('a", "rené&co#1%", "a/b"])
