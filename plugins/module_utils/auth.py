@@ -35,10 +35,13 @@ class Login:
         return self.renew_at is None or time.time() < self.renew_at
 
 
+LogIn = Callable[[Login | None], Login]
+
+
 class SharedLogin:
     """One login for all the tasks, forks and threads of a run that use the same server and credentials."""
 
-    def __init__(self, store: Store, key: Any, log_in: Callable[[Login | None], Login], mend: str) -> None:
+    def __init__(self, store: Store, key: Any, log_in: LogIn, mend: str) -> None:
         self.store, self.key, self.log_in, self.mend = store, key, log_in, mend
         self.held: Login | None = None
 
@@ -74,25 +77,25 @@ class SharedLogin:
 class SingleUseLogin(SharedLogin):
     """A login serves one request and cancels the account's others, so threads and forks take turns at the pair."""
 
-    def __init__(self, shared: SharedLogin, account: Any) -> None:
-        super().__init__(shared.store, shared.key, shared.log_in, shared.mend)
+    def __init__(self, store: Store, key: Any, log_in: LogIn, mend: str, account: Any) -> None:
+        super().__init__(store.across_tasks(), key, log_in, mend)
         self.account = account
-        self.turns = self.store if self.store.directory else Store.of_user()
+        self.refusal_seconds = math.inf if store.directory else REFUSAL_SECONDS
 
     @contextmanager
     def lent(self, rejected: Login | None) -> Iterator[Login]:
-        with self.turns.locked("turn", self.account) as refusals:
+        with self.store.locked("turn", self.account) as refusals:
             for stale in [key for key, (until, _message) in refusals.items() if until < time.time()]:
                 del refusals[stale]
             if refusals and self.fingerprint in refusals:
                 raise Fatal(f"{refusals[self.fingerprint][1]}. It was not tried again, as that can lock the account")
-            until = math.inf if self.turns is self.store else time.time() + REFUSAL_SECONDS
+            until = time.time() + self.refusal_seconds
             self.held = self._attempt(self.held, lambda message: refusals.update({self.fingerprint: (until, message)}))
             yield self.held
 
     @cached_property
     def fingerprint(self) -> str:
-        """Of the credentials. Slow to guess from, because it may outlast the run."""
+        """Lets a corrected password past a refusal. Slow to guess from, because it may outlast the run."""
         return hashlib.pbkdf2_hmac("sha256", repr(self.key).encode(), repr(self.account).encode(), 200_000).hex()
 
 

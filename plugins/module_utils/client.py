@@ -7,6 +7,7 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
@@ -179,6 +180,10 @@ class Client(ABC):
             if not state:
                 state["value"] = read()
             return state["value"]
+
+    def undisturbed(self) -> AbstractContextManager[object]:
+        """Held from planning to reading back, where two forks could otherwise both create what is missing."""
+        return nullcontext()
 
     def vet(self, request: Request) -> None:
         """For the request module, in check mode too: raises Invalid for a call that must not be made."""

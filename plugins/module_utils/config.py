@@ -30,7 +30,9 @@ def config_module(kinds: Sequence[KindClass]) -> Module:
         "max_deletions": Number(default=10, least=0),
     }
     work, portable = partial(_converge, kinds), partial(_portable, kinds)
-    return Module(kinds[0].service, options, work, writes=True, libraries={"yaml": "PyYAML"}, portable=portable)
+    return Module(
+        kinds[0].service, options, work, writes=True, plans=True, libraries={"yaml": "PyYAML"}, portable=portable
+    )
 
 
 def _portable(kinds: Sequence[KindClass], args: Record) -> Record:

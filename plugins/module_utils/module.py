@@ -6,6 +6,7 @@ import json
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from typing import Any, Generic, TypeVar
@@ -44,6 +45,7 @@ class Module:
     options: Mapping[str, Field]
     work: Callable[[Task[Any]], Record]  # `changed` is false unless it says otherwise, or fails after a write.
     writes: bool = False
+    plans: bool = False  # What it writes depends on what it has read.
     libraries: Mapping[str, str] = field(default_factory=dict)  # Besides the client's.
     # Replaces the arguments that name the controller's files, for a run on another host.
     portable: Callable[[Record], Record] | None = None
@@ -74,7 +76,8 @@ class Module:
         task = None
         try:
             task = self._task(params, check_mode, progress)
-            done = self.work(task)
+            with task.client.undisturbed() if self.plans and not check_mode else nullcontext():
+                done = self.work(task)
             result = {"changed": False, **task.result, **done}
         except Failure as error:
             result = {"changed": False} if not task else {**task.result, "changed": task.client.wrote}

@@ -20,7 +20,7 @@ from .references import KindClass
 
 
 def state_module(kind: KindClass) -> Module:
-    return Module(kind.service, kind.options(), partial(_ensure, kind), writes=True)
+    return Module(kind.service, kind.options(), partial(_ensure, kind), writes=True, plans=True)
 
 
 def info_module(kind: KindClass, *filters: str) -> Module:

@@ -22,13 +22,14 @@ class Store:
         self.directory = directory if directory and _is_private(directory) else None
         self.memory: dict[str, tuple[threading.Lock, dict[str, Any]]] = {}
 
-    @classmethod
-    def of_user(cls) -> Store:
-        """Shared by all this user's processes on this host. It outlasts the run, so it must hold no secret."""
+    def across_tasks(self) -> Store:
+        """This store, or else one for all the user's processes here. That outlasts the run, so give it no secret."""
+        if self.directory:
+            return self
         directory = os.path.join(tempfile.gettempdir(), f"driftless-{os.geteuid()}")
         with suppress(OSError):
             os.mkdir(directory, 0o700)
-        return cls(None if os.path.islink(directory) else directory)
+        return Store(None if os.path.islink(directory) else directory)
 
     @contextmanager
     def locked(self, *key: Any) -> Iterator[dict[str, Any]]:

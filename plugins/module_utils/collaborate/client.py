@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import re
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from typing import Any
 from urllib.parse import urlsplit
@@ -55,7 +55,8 @@ class Collaborate(Client):
             if missing := [option for option in FEDERATED.values() if option not in settings]:
                 raise Invalid(f"api_token is a federated token, which also needs {', '.join(missing)}")
         elif "api_username" in settings and "api_password" in settings:
-            self.login = SingleUseLogin(self.login, [self.platform_url, settings["api_username"].casefold()])
+            account = [self.platform_url, settings["api_username"].casefold()]
+            self.login = SingleUseLogin(store, self.identity, self.log_in, self.login_mend, account)
         else:
             raise Invalid("give api_username and api_password (or set COLLABORATE_USERNAME and COLLABORATE_PASSWORD)")
 
@@ -80,6 +81,10 @@ class Collaborate(Client):
             token = pick(reply, "m_tokenId", str)
             return Login(user | {"m_tokenId": token, "api_auth_mode": "manager"}, [token], extra={"path": path})
         raise Fatal(f"{self.platform_url} has no Unica Platform login: check api_url, platform_url and login_path")
+
+    def undisturbed(self) -> AbstractContextManager[object]:
+        """The server may accept namesakes. Little time is lost, as an account's requests take turns anyway."""
+        return self.store.across_tasks().locked("plan", self.transport.url)
 
     def send(self, request: Request) -> Any:
         headers = {"Accept": "*/*" if request.sink else "application/json", **request.headers}

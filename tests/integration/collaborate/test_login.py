@@ -45,15 +45,15 @@ def test_every_request_has_a_login_of_its_own(site, single_use):
 
 
 @pytest.mark.parametrize("in_process", [True, False])
-def test_ten_forks_on_one_account_never_cancel_each_other(start, ansible, in_process):
+def test_ten_forks_on_one_account_neither_cancel_nor_duplicate_each_other(start, ansible, in_process):
     site = start("collaborate", latency=0.01)  # Leaves room for another fork between a login and its request.
-    task = {"driftless.saas.collaborate_folder": {"kind": "template", "path": "{{ inventory_hostname }}"}}
+    task = {"driftless.saas.collaborate_folder": {"kind": "template", "path": "shared/{{ inventory_hostname }}"}}
     arguments = ("-i", ",".join(HOSTS), "-c", "local", "-f", "10", "-vvvv", "--diff")
     variables = {"driftless_in_process": in_process, "ansible_python_interpreter": "{{ ansible_playbook_python }}"}
 
     run = ansible.play([task], *arguments, sites=[site], hosts="all", vars=variables).passed()
 
-    assert sorted(folder.name for folder in site.tenant.folders["template"].values()) == HOSTS
+    assert sorted(folder.name for folder in site.tenant.folders["template"].values()) == [*HOSTS, "shared"]
     assert not rejections(site)
     assert ("AnsiballZ" not in run.output) == in_process
     assert site.tenant.account.password not in run.output and "collaborate-token-" not in run.output
