@@ -11,7 +11,7 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Plans and applies a whole configuration in one task. In check mode it is an audit.
-  - All but C(organizations) belongs to O(organization), which must exist before the task.
+  - All but C(organizations) belongs to O(organization), which on v1 the same configuration may create.
 extends_documentation_fragment:
   - driftless.saas.keyclic
   - driftless.saas.connection

@@ -36,6 +36,8 @@ options:
     choices: [present, absent]
     default: present
 notes:
+  - An existing rule that leads to a disabled category, or to something that the organization does not list, is named
+    with that object's id in place of its name. An unlisted service counts as a partner.
   - The API does not show the position of a rule, so their order is not managed.
   - Inferred, not documented - that category, place and service together identify a rule.
 """

@@ -28,6 +28,7 @@ options:
       - All the member's roles, by name. Any other is taken away.
       - Each organization has its own. On v1 they are V(ORGANIZATION:ADMIN), V(ORGANIZATION:AGENT),
         V(ORGANIZATION:ANALYTICS), V(ORGANIZATION:EXPORT), V(ORGANIZATION:OPERATOR) and V(ORGANIZATION:READ_ONLY).
+        The prefix may be left out.
     type: list
     elements: str
   first_name:

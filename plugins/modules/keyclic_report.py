@@ -37,7 +37,8 @@ options:
     choices: [present]
     default: present
 notes:
-  - The service may refuse a step, such as closing a report with unfinished operations. Earlier steps then stay taken.
+  - Closing a report with unfinished operations fails before anything changes. If the service refuses a step for
+    another reason, earlier steps stay taken.
   - Inferred, not documented - on today's API, that a transition is sent as its id or, if that is refused, its name.
   - Inferred on v1 - that reports can be filtered by delegate. Where they cannot, O(delegated_to) fails before any
     write.
@@ -62,7 +63,7 @@ report:
     name: {description: Its name., type: str}
     description: {description: Its description., type: str}
     status: {description: Its workflow state., type: str}
-    delegated_to: {description: The teams and partners that it was delegated to., type: list}
+    delegated_to: {description: Its teams and partners. Only if that option is given., type: list}
     created_at: {description: "When it was made, in UTC.", type: str}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

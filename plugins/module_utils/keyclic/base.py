@@ -14,7 +14,7 @@ from ..kind import Content, Kind
 from ..replies import pick
 from ..transport import segment
 from . import hal
-from .client import UUID, Keyclic, search_term
+from .client import UUID, Keyclic, search_term, searches
 
 FEW_SEARCHES = 5  # Past this, one whole listing is cheaper.
 ADDRESS_KEYS = {"street_address": "streetAddress", "postal_code": "postalCode", "locality": "locality"}
@@ -72,7 +72,7 @@ class KeyclicKind(Kind[Keyclic]):
 
     def terms(self, key: Record) -> Sequence[str | None]:
         """The searches to try in turn. If they all miss, the object is absent."""
-        return [search_term(key["name"])]
+        return searches(key["name"])
 
     def record(self, row: Record) -> Record:
         values = {name: pick(row, key) if name in self.key else row.get(key) or "" for name, key in self.wire.items()}
@@ -87,7 +87,7 @@ class KeyclicKind(Kind[Keyclic]):
 
     def listed(self, term: str | None) -> list[Record]:
         def read() -> list[Record]:
-            if (self.client.v1 and not self.in_v1) or self._awaits_organization():
+            if (self.client.v1 and not self.in_v1) or self.awaits_organization():
                 return []
             return [self.record(row) for row in self.rows(term)]
 
@@ -137,13 +137,18 @@ class KeyclicKind(Kind[Keyclic]):
 
         return self.client.remember((self.name, "index", term), build)
 
-    def _awaits_organization(self) -> bool:
-        """Check mode goes on without it, where an earlier task could create it. check() then says it is missing."""
-        entries = self.declared.get(self.name, ())
-        if not (self.client.v1 and self.client.read_only and entries and "organization" in self.client.settings):
+    def awaits_organization(self) -> bool:
+        """Whether it is yet to be created on v1: by this task or, in check mode, perhaps by an earlier one."""
+        wanted, entries = self.client.settings.get("organization"), self.declared.get(self.name, ())
+        if not (wanted and self.client.v1):
             return False
-        wanted = self.client.settings["organization"]
-        return not self.client.organizations(wanted) and all(entry["state"] == "present" for entry in entries)
+        hopeful = self.client.read_only and entries and all(entry["state"] == "present" for entry in entries)
+        return bool(hopeful or self.declares_organization(wanted)) and not self.client.organizations(wanted)
+
+    def declares_organization(self, name: str) -> bool:
+        """Not through a rename, after which it would not be empty."""
+        entries = [each for each in self.declared.get("organization", ()) if "previous_name" not in each]
+        return any(each["state"] == "present" and NO_ID.same(each["name"], name) for each in entries)
 
     def rules_on(self, record: Record, link: str, filters: Record | None = None) -> list[Content]:
         """The dispatch rules that go when the object does."""
@@ -154,8 +159,9 @@ class KeyclicKind(Kind[Keyclic]):
 
     def check(self, change: Change) -> None:
         if change.action == "create" and self.client.v1:
-            if self._awaits_organization():
-                raise Missing(f"organization '{self.client.settings['organization']}' does not exist")
+            home = self.client.settings.get("organization", "")
+            if self.awaits_organization() and not self.declares_organization(home):
+                raise Missing(f"organization '{home}' does not exist")
             if needed := [name for name in self.v1_needs if name not in change.values]:
                 raise Blocked(f"does not exist, and creating it on v1 needs {', '.join(needed)}")
 

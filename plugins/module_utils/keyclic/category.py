@@ -13,7 +13,7 @@ from ..replies import pick
 from ..transport import segment
 from . import hal
 from .base import NAME, choose
-from .client import search_term
+from .client import searches
 from .tree import PARENT, TreeKind
 
 
@@ -39,7 +39,7 @@ class Category(TreeKind):
     v1_only = v1_needs = ("color", "icon")
 
     def terms(self, key: Record) -> Sequence[str | None]:
-        return [search_term(key["name"]), search_term(self.address(key)[0])]  # A listing may hold roots only.
+        return [*searches(key["name"]), *searches(self.address(key)[0])]  # A listing may hold roots only.
 
     def rows(self, term: str | None) -> Iterable[Record]:
         if self.client.v1:
@@ -47,8 +47,9 @@ class Category(TreeKind):
         found = list(self.client.listing("/categories", {"search": term}, scoped=True))
         seen = {row["id"] for row in found}
         for row in found:  # It grows by the children that the listing left out.
-            found += self._children(row, seen)
-            seen.update(map(hal.id_in, hal.link(row, "children") or ()))
+            children = self._children(row, seen)
+            found += children
+            seen.update(child["id"] for child in children)
         return filter(_enabled, found)
 
     def record(self, row: Record) -> Record:
@@ -87,8 +88,10 @@ class Category(TreeKind):
             super().delete(change)
 
     def _children(self, row: Record, known: Collection[str] = ()) -> list[Record]:
-        whole = {child["id"]: child for child in hal.embedded(row, "children") or () if "path" in child}
-        ids = [each for each in map(hal.id_in, hal.link(row, "children") or ()) if each not in known]
+        shown = {pick(child, "id", str): child for child in hal.embedded(row, "children") or ()}
+        whole = {child_id: child for child_id, child in shown.items() if "path" in child}
+        linked = map(hal.id_in, hal.link(row, "children") or ())
+        ids = [each for each in dict.fromkeys([*shown, *linked]) if each not in known]
         return [whole.get(each) or self.client.read(f"/categories/{segment(each)}") for each in ids]
 
     def _type_id(self, name: str) -> str:

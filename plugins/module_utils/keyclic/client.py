@@ -30,6 +30,11 @@ def search_term(name: str) -> str | None:
     return max(PLAIN_WORDS.findall(name), key=len, default=None)
 
 
+def searches(name: str) -> list[str | None]:
+    """To try in turn. Without a plain word a miss proves nothing, so the whole listing (None) follows."""
+    return [term] if (term := search_term(name)) else [name, None]
+
+
 class Keyclic(Client):
     name = "keyclic"
     title = "Keyclic"
@@ -97,10 +102,13 @@ class Keyclic(Client):
     def listing(self, path: str, filters: Mapping[str, Any] | None = None, *, scoped: bool = False) -> list[Record]:
         totals: list[int] = []
 
-        def fetch(pages: int, held: int) -> tuple[list[Record], int]:
+        def fetch(pages: int, held: int) -> tuple[list[Record], bool | int]:
             # Paging links may drop the filters, so they are not followed.
             query = {**(filters or {}), "page": pages + 1, "limit": PAGE_SIZE}
-            items, total = hal.page(self.read(path, query, scoped=scoped), scoped=scoped)
+            reply = self.read(path, query, scoped=scoped)
+            items, total = hal.page(reply, scoped=scoped)
+            if total is None:
+                return items, bool(hal.link(reply, "next"))
             totals.append(total)
             return items, max(totals)  # A deletion between two pages hides a row that is still there.
 
@@ -173,7 +181,7 @@ class Keyclic(Client):
             )
         if isinstance(reply, dict) and {"total", "pages"} <= set(reply):
             return "v1"
-        pick(reply, "totalItems")
+        hal.page(reply, scoped=True)  # Fails on anything but today's envelope.
         return "current"
 
     def configuration(self, part: str) -> Record:
@@ -189,6 +197,6 @@ class Keyclic(Client):
 
     @cached_property
     def account(self) -> str:
-        """The API account's e-mail address. Empty if a supplied token does not tell."""
+        """The API account's e-mail address or user name. Empty if a supplied token does not tell."""
         claimed = claims(self.settings.get("api_token", "")).get(inferred.ACCOUNT_CLAIM)
         return claimed if isinstance(claimed, str) and "@" in claimed else self.settings.get("api_username", "")

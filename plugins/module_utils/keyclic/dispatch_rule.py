@@ -10,6 +10,7 @@ from ..fields import Path, Record, Text
 from . import hal
 from .base import FEW_SEARCHES, KeyclicKind, filled
 from .category import Category
+from .client import UUID
 from .place import Place
 from .services import Partner, Team
 
@@ -50,10 +51,11 @@ class DispatchRule(KeyclicKind):
     def list_all(self) -> Iterable[Record]:
         rows = list(self.rows(None))
         used = [name for name in LINKS if any(hal.linked_id(row, LINKS[name]) for row in rows)]
-        return self._records(rows, {name: _by_id(self._target(name).everything()) for name in used})
+        return self._records(rows, {name: _by_id(self._target(name).everything()) for name in used}, strays=True)
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        if len(entries) > FEW_SEARCHES or self.client.v1:
+        by_id = any(UUID.fullmatch(part) for entry in entries for part in self.address(entry))
+        if len(entries) > FEW_SEARCHES or by_id or self.client.v1:
             return self.everything()
         return [record for entry in entries for record in self.named(entry)]
 
@@ -82,14 +84,16 @@ class DispatchRule(KeyclicKind):
             if key := kind.at(field.segments(values.get(name))):
                 yield name, kind, key
 
-    def _records(self, rows: Iterable[Record], known: Known) -> Iterator[Record]:
-        """Of the rules whose every link leads to a known object."""
+    def _records(self, rows: Iterable[Record], known: Known, *, strays: bool = False) -> Iterator[Record]:
+        """A stray leads to something that is disabled or not listed, whose id then stands in for its name."""
         for row in rows:
             ids = {link: hal.linked_id(row, link) for link in ("category", "place")}
             ids["service"] = hal.required_id(row, "service")
             found = {name: known[name][ids[LINKS[name]]] for name in known if ids[LINKS[name]] in known[name]}
-            if {LINKS[name] for name in found} == set(filled(ids)):
-                yield {"id": row["id"]} | {name: self._spelt(name, found.get(name)) for name in self.key}
+            unknown = set(filled(ids)) - {LINKS[name] for name in found}
+            if strays or not unknown:
+                record = {"id": row["id"]} | {name: self._spelt(name, found.get(name)) for name in self.key}
+                yield record | {"partner" if link == "service" else link: ids[link] for link in unknown}
 
     def _spelt(self, name: str, target: Record | None) -> str | list[str]:
         if not target:

@@ -15,11 +15,12 @@ def embedded(row: Record, name: str) -> Any:
 
 
 def link(row: Record, name: str) -> Any:
-    return pick(row, "_links", dict).get(name)
+    return (row.get("_links") or {}).get(name)
 
 
 def id_in(target: Record) -> str:
-    return pick(target, "href", str).rpartition("/")[2]
+    ids = list(((target.get("iriTemplate") or {}).get("mapping") or {}).values())
+    return ids[0] if len(ids) == 1 else pick(target, "href", str).rpartition("/")[2]
 
 
 def linked_id(row: Record, name: str) -> str:
@@ -31,9 +32,12 @@ def required_id(row: Record, name: str) -> str:
     return id_in(pick(pick(row, "_links"), name))
 
 
-def page(reply: Any, *, scoped: bool) -> tuple[list[Record], int]:
-    """The items and the listing's total. Routes that are scoped by a header have an envelope of their own."""
+def page(reply: Any, *, scoped: bool) -> tuple[list[Record], int | None]:
+    """The items, and the total if it is given. Routes that are scoped by a header have an envelope of their own."""
     total, items = ("totalItems", "item") if scoped else ("total", "items")
+    if scoped and isinstance(reply, dict) and "_links" in reply and not {"totalItems", "total"} & set(reply):
+        held = reply.get("_embedded") or link(reply, items)
+        return rows(pick(reply.get("_embedded"), items) if held else []), None
     if not isinstance(reply, dict) or not isinstance(reply.get(total), int):
         raise not_understood(f"'{total}' (check api_version)", reply)
     found = pick(reply["_embedded"], items) if reply[total] and reply.get("_embedded") else []

@@ -13,7 +13,7 @@ from ..transport import segment
 from . import hal, inferred
 from .base import EMAIL, KeyclicKind, choose, filled
 
-V1_ROLES = [f"ORGANIZATION:{word}" for word in ("ADMIN", "AGENT", "ANALYTICS", "EXPORT", "OPERATOR", "READ_ONLY")]
+V1_ROLES = {word: f"ORGANIZATION:{word}" for word in ("ADMIN", "AGENT", "ANALYTICS", "EXPORT", "OPERATOR", "READ_ONLY")}
 NEVER_EMPTY = ("givenName", "familyName")
 
 
@@ -57,12 +57,13 @@ class Member(KeyclicKind):
         return self.client.remember(("person", person_id), lambda: self.client.read(f"/people/{segment(person_id)}"))
 
     def record(self, row: Record) -> Record:
-        record, person = super().record(row), hal.embedded(row, "person") or {}
+        record, person_id = super().record(row), hal.linked_id(row, "person")
+        person = hal.embedded(row, "person") or (self.person(person_id) if person_id else {})
         if not person and "contactPoint" not in row:
             raise not_understood("'contactPoint' or a person", row)
         given = [pick(person, "email", str) if person else "", record["email"]]
         emails = list({EMAIL.key(email): email for email in given if email}.values())
-        own = any(EMAIL.same(email, self.client.account) for email in emails)
+        own = any(EMAIL.same(login, self.client.account) for login in [*emails, person.get("username")] if login)
         record |= {
             "email": emails[0] if emails else row["id"],
             "_emails": emails,
@@ -87,6 +88,11 @@ class Member(KeyclicKind):
         usual = {EMAIL.key(record["email"]): record["_emails"][0] for record in found if record["_emails"]}
         return [usual.get(EMAIL.key(email), email) for email in emails]
 
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        if self.client.v1 and "roles" in entry:
+            return entry | {"roles": [V1_ROLES.get(role.upper(), role) for role in entry["roles"]]}
+        return entry
+
     def check(self, change: Change) -> None:
         self._roles(change.added("roles"))
         super().check(change)
@@ -97,6 +103,8 @@ class Member(KeyclicKind):
         if change.action == "create" and self.named(change.values):
             raise Blocked("is another address of a member who is declared too: keep one entry")
         if change.action == "create" and self.client.v1:
+            if EMAIL.same(change.values["email"], self.client.account) and self.awaits_organization():
+                raise Blocked("joins the new organization by creating it: leave this entry out")
             self._person_id(change.values["email"])
 
     def path(self, record: Record) -> str:
@@ -134,7 +142,7 @@ class Member(KeyclicKind):
 
     def _roles(self, names: Sequence[str]) -> list[str]:
         if self.client.v1:
-            return [choose("roles", name, [{"name": role} for role in V1_ROLES])["name"] for name in names]
+            return [choose("roles", name, [{"name": role} for role in V1_ROLES.values()])["name"] for name in names]
         known = rows(pick(self.client.configuration("memberType"), "roles")) if names else []
         return [choose("roles", name, known)[inferred.ROLE_KEY] for name in names]
 

@@ -88,27 +88,27 @@ class Operation(KeyclicKind):
             self._check_assignee({"email": change.values["assignee"]})
         self.refuse_clearing(change, "identification_number", "start", "assignee")
         if "status" in change.wanted and {"status", "assignee"} & set(change.values):
-            source = change.current.get("status") or self.workflow.start()
+            source, row = change.current.get("status") or self.workflow.start(), change.current.get("_row")
             if change.values.get("assignee"):
-                source = self.workflow.after(ASSIGN, source)
-            steps = self.workflow.route(source, change.wanted["status"])
+                source, row = self.workflow.after(ASSIGN, source), None
+            steps = self.workflow.route(source, change.wanted["status"], row)
             if not change.target.get("assignee") and any(step.name == ASSIGN for step in steps):
                 raise Invalid(f"needs an assignee to become {change.wanted['status']}")
 
     def create(self, change: Change) -> None:
         report = self.reports.one({"reference": change.values["report"]})
-        self._advance(self.create_with("/operations", self.body(change) | {"report": report["id"]}), change.values)
+        self._advance(self.create_with("/operations", self.body(change) | {"report": report["id"]}), change)
 
     def update(self, change: Change) -> None:
         super().update(change)
-        self._advance(change.current["_row"], change.values)
+        self._advance(change.current["_row"], change)
 
-    def _advance(self, row: Record, values: Record) -> None:
-        path = self.path(row)
+    def _advance(self, row: Record, change: Change) -> None:
+        path, values = self.path(row), change.values
         if values.get("assignee"):  # Assigning may move it.
             row = self.post(f"{path}/assign", {"member": self.members.one({"email": values["assignee"]})["id"]})
-        if "status" in values:
-            self.workflow.move(path, row, values["status"])
+        if "status" in change.wanted:
+            self.workflow.move(path, row, change.wanted["status"])
 
     def _check_assignee(self, key: Record) -> None:
         self.members.refuse_namesakes(key)

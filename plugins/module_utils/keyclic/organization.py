@@ -44,10 +44,12 @@ class Organization(KeyclicKind):
         return [self.client.read(self.client.home)]
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        return [self.record(row) for entry in entries for row in self.client.organizations(entry["name"])]
+        return [self.record(row) for entry in entries for row in self._rows_named(entry["name"])]
 
     def select(self, filters: Record) -> Iterable[Record]:
-        return self.find([filters]) if "name" in filters else map(self.record, self.client.listing("/organizations"))
+        client = self.client
+        found = client.organizations(filters["name"]) if "name" in filters else client.listing("/organizations")
+        return map(self.record, found)
 
     def record(self, row: Record) -> Record:
         if self.client.v1:
@@ -75,3 +77,8 @@ class Organization(KeyclicKind):
     def create(self, change: Change) -> None:
         body = self.body(change) | {"businessActivity": change.wanted.get("business_activity")}
         self.create_with("/organizations", body, "alternateName", "description")
+
+    def _rows_named(self, name: str) -> list[Record]:
+        """Another customer may have the same name. An id in `organization` then says which one is ours."""
+        found = self.client.organizations(name)
+        return [row for row in found if row["id"] == self.client.settings.get("organization", "").lower()] or found

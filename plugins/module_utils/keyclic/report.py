@@ -11,12 +11,13 @@ from ..fields import Record, Text
 from ..instants import Instant
 from ..replies import pick
 from . import hal, inferred
-from .base import KeyclicKind
+from .base import NAME, KeyclicKind
 from .client import search_term
 from .services import Partner, ServiceKind, Team
 from .workflow import STATUS, Workflow
 
-DELEGATES = Set(item=Text(refers=(Team, Partner)))
+DELEGATES = Set(item=Text(refers=(Team, Partner)), lazy=True)
+CLOSE = "close"  # The step that needs all other work on the report to be finished.
 
 
 class Report(KeyclicKind):
@@ -37,7 +38,7 @@ class Report(KeyclicKind):
 
     def terms(self, key: Record) -> Sequence[str | None]:
         # Whether today's search covers references is unknown, and v1 documents none.
-        return [None] if self.client.v1 else [search_term(key["reference"]), None]
+        return [None] if self.client.v1 else [search_term(key["reference"]) or key["reference"], None]
 
     def rows(self, term: str | None) -> Iterable[Record]:
         return self.filtered({"query": term})
@@ -80,7 +81,9 @@ class Report(KeyclicKind):
         if change.removed("delegated_to"):
             raise Blocked("the API cannot withdraw a delegation")
         if "status" in change.values:
-            self.workflow.route(change.current["status"], change.values["status"])
+            steps = self.workflow.route(change.current["status"], change.values["status"], change.current["_row"])
+            if any(step.name == CLOSE for step in steps):
+                self._check_closing(change, len(steps))
 
     def update(self, change: Change) -> None:
         client, report, names = self.client, change.current, change.added("delegated_to")
@@ -94,6 +97,27 @@ class Report(KeyclicKind):
         if "status" in change.values:
             row = client.read(self.path(report)) if names else report["_row"]  # Delegating may move it.
             self.workflow.move(self.path(report), row, change.values["status"])
+
+    def _check_closing(self, change: Change, steps: int) -> None:
+        """Only v1 documents these rules, so today's service is left to judge when no other write comes first."""
+        delegating = change.added("delegated_to")
+        if self.client.v1 and delegating:
+            raise Blocked("cannot close until the partner has closed its own report: delegate it now, and close later")
+        if (self.client.v1 or delegating or steps > 1) and (names := self._unfinished_operations(change.current)):
+            raise Blocked(f"cannot close with unfinished operations: finish {', '.join(map(repr, names))} first")
+
+    def _unfinished_operations(self, report: Record) -> list[str]:
+        """Once those that this task declares are applied. Deletions come too late to count."""
+        workflow = Workflow(self.client, "operation")
+        rows = self.client.listing(f"{self.path(report)}/operations")
+        held = [(row.get("name") or row.get("reference") or row["id"], workflow.status(row)) for row in rows]
+        for entry in self.declared.get("operation", ()):
+            if entry["state"] == "present" and NAME.same(entry["report"], report["reference"]):
+                names = {NAME.key(entry["name"]), NAME.key(entry.get("previous_name"))}
+                before = [status for name, status in held if NAME.key(name) in names]
+                held = [each for each in held if NAME.key(each[0]) not in names]
+                held.append((entry["name"], entry.get("status") or (before[0] if before else workflow.start())))
+        return [name for name, status in held if workflow.is_open(status)]
 
     def _services_named(self, name: str) -> list[Record]:
         return [record for kind in self.services for record in kind.named({"name": name})]

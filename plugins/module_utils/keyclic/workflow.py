@@ -62,19 +62,22 @@ class Workflow:
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if "status" not in entry or STATUS.same(entry["status"], (current or {}).get("status")):
             return entry
-        return entry | {"status": self.known(entry["status"])}
+        # The object shows its own state and the next ones, so a single step needs no configuration.
+        row = current["_row"] if current and not self.client.v1 else None
+        near = [hal.embedded(row, "workflow")["state"], *(pick(offer, "to") for offer in _offers(row))] if row else []
+        return entry | {"status": _name_among(near, entry["status"]) or self.known(entry["status"])}
 
     def known(self, wanted: str) -> str:
         """The name of the state that has this name or reference."""
-        if self.client.v1:
-            states = [{"name": name} for step in V1_STEPS[self.kind] for name in step[1:]]
-        else:
-            states = rows(pick(self._configured(), "states"))
-        for key in ("name", "reference"):
-            if len(names := {pick(state, "name") for state in states if STATUS.same(state.get(key), wanted)}) == 1:
-                return names.pop()
+        states = self._states()
+        if name := _name_among(states, wanted):
+            return name
         choices = list(dict.fromkeys(state["name"] for state in states))
         raise Invalid(f"status must be one of {', '.join(choices)}, not '{wanted}'.{suggestion(wanted, choices)}")
+
+    def is_open(self, status: str) -> bool:
+        """Whether the state is known not to be a final one."""
+        return bool(_name_among([state for state in self._states() if state.get("end") is False], status))
 
     def start(self) -> str:
         return "NEW" if self.client.v1 else pick(pick(self._configured(), "start"), "name", str)
@@ -83,8 +86,12 @@ class Workflow:
         """Where the step of that name leads, or else the same state."""
         return next((step.target for step in self._steps() if (step.name, step.source) == (name, source)), source)
 
-    def route(self, source: str, target: str) -> list[Step]:
-        """The fewest steps."""
+    def route(self, source: str, target: str, row: Record | None = None) -> list[Step]:
+        """The fewest steps. `row` is the object, if it is in the source state."""
+        if STATUS.same(source, target):
+            return []
+        if offer := _offer(row or {}, target):
+            return [Step(offer.get("name", ""), source, target)]
         steps, routes, reached = self._steps(), {source: list[Step]()}, [source]
         for state in reached:  # It grows, nearest first.
             if STATUS.same(state, target):
@@ -96,17 +103,13 @@ class Workflow:
         raise Blocked(f"its workflow has no way from {source} to {target}")
 
     def move(self, path: str, row: Record, target: str) -> None:
-        for step in self.route(self.status(row), target):
+        for step in self.route(self.status(row), target, row):
             if self.client.v1:
                 row = self.client.write("PATCH", f"{path}/state", {"transition": step.name})
+            elif offer := _offer(row, step.target):
+                row = self._take(path, offer)
             else:
-                row = self._take(path, self._offered(row, step))
-
-    def _offered(self, row: Record, step: Step) -> Record:
-        for offer in rows(pick(pick(row, "_embedded"), "workflow").get("transitions") or []):
-            if pick(pick(offer, "to"), "name") == step.target:
-                return offer
-        raise Failure(f"the service does not offer the API account the step from {self.status(row)} to {step.target}")
+                raise Failure(f"the API account is not offered the step from {self.status(row)} to {step.target}")
 
     def _take(self, path: str, transition: Record) -> Record:
         refusals = []
@@ -122,6 +125,12 @@ class Workflow:
     def _configured(self) -> Record:
         return pick(self.client.configuration(f"{self.kind}Type"), "workflow")
 
+    def _states(self) -> list[Record]:
+        if not self.client.v1:
+            return rows(pick(self._configured(), "states"))
+        sources = {step.source for step in self._steps()}
+        return [{"name": name, "end": name not in sources} for step in self._steps() for name in step[1:]]
+
     def _steps(self) -> list[Step]:
         if self.client.v1:
             return V1_STEPS[self.kind]
@@ -129,3 +138,19 @@ class Workflow:
             Step(each.get("name", ""), (each.get("from") or {}).get("name", ""), pick(pick(each, "to"), "name", str))
             for each in rows(pick(self._configured(), "transitions"))
         ]
+
+
+def _offers(row: Record) -> list[Record]:
+    return rows((hal.embedded(row, "workflow") or {}).get("transitions") or [])
+
+
+def _offer(row: Record, target: str) -> Record | None:
+    return next((offer for offer in _offers(row) if pick(pick(offer, "to"), "name") == target), None)
+
+
+def _name_among(states: list[Record], wanted: str) -> str:
+    """Empty unless exactly one has this name or, failing that, this reference."""
+    for key in ("name", "reference"):
+        if len(names := {pick(state, "name") for state in states if STATUS.same(state.get(key), wanted)}) == 1:
+            return names.pop()
+    return ""

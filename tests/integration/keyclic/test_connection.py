@@ -89,6 +89,8 @@ def test_a_foreign_organization_names_the_mend(either):
         {"total": 1, "pages": 1, "_embedded": {"items": [{"id": "1", "name": "Depot"}]}},
         {"totalItems": 1, "_embedded": {"items": [{"id": "1", "name": "Depot"}]}},
         {"totalItems": 1},
+        {"_links": {}, "_embedded": {"items": [{"id": "1", "name": "Depot"}]}},
+        {"_links": {"item": [{"href": "/assets/1"}]}},
         {"totalItems": 1, "_embedded": {"item": [{"id": "1", "name": "Depot"}]}},
         [],
     ],
@@ -126,6 +128,7 @@ def test_a_single_task_costs_the_same_in_a_large_tenant(site):
     tenant = site.tenant
     tasks = [
         ("place", {"name": "North depot", "branch_code": "ND"}),
+        ("category", {"name": "Éclairage"}),
         ("place", {"name": "Not there", "state": "absent"}),
         ("place_info", {"branch_code": "ND"}),
         ("place_info", {"parent": "Town centre"}),
@@ -144,6 +147,7 @@ def test_a_single_task_costs_the_same_in_a_large_tenant(site):
         return site.operations()
 
     site.run("config", src=ROOT / "examples/config/keyclic.yml")
+    tenant.add_category("Éclairage")
     before, (team,) = requests(), tenant.teams
     for number in range(60):
         name = f"Other {number}"

@@ -101,6 +101,35 @@ def test_v1_creates_an_organization_and_a_partnership_with_it(v1):
     assert "rather than an id" in v1.refuse("organization", name=partner)
 
 
+def test_v1_creates_an_organization_and_fills_it(v1):
+    config = {
+        "organizations": [{"name": "Newtown"}],
+        "places": [{"name": "Depot", "polygon": AREA}],
+        "members": [{"email": "citizen@example.org", "roles": ["agent"]}],
+        "partners": [{"name": "Roadworks"}],
+    }
+    task = {"organization": "Newtown", "config": config, "prune": list(config)}
+    assert "leave this entry out" in v1.refuse(
+        "config", **task | {"config": config | {"members": [{"email": v1.tenant.username}]}}
+    )
+    assert v1.run("config", check=True, **task)["diff"] == v1.run("config", **task)["diff"]
+    (place,), (member,) = v1.tenant.places, v1.tenant.members.where("person", v1.tenant.citizen.id)
+    assert v1.tenant.organizations[place.organization].name == "Newtown"
+    assert (member.organization, v1.tenant.role_keys(member)) == (place.organization, ["ORGANIZATION:AGENT"])
+    assert not v1.run("config", **task)["changed"]
+
+
+def test_an_organization_that_is_yet_to_be_renamed_is_not_taken_for_an_empty_one(v1):
+    config = {"organizations": [{"name": "Newtown", "previous_name": "Riverton"}], "members": []}
+    assert "does not exist" in v1.refuse("config", organization="Newtown", config=config, prune=["members"])
+
+
+def test_an_id_tells_our_organization_from_a_namesake(either):
+    twin = either.tenant.add_organization("Riverton", managed=False)
+    either.run("organization", organization=either.tenant.organization.id, name="Riverton", description="Ours")
+    assert (either.tenant.organization.description, twin.description) == ("Ours", None)
+
+
 def test_check_mode_goes_on_past_an_organization_that_v1_could_create(v1):
     task = {"organization": "Newtown", "name": "Depot", "polygon": AREA}
     result = v1.run("place", check=True, **task)

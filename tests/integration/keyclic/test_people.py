@@ -153,6 +153,18 @@ def test_a_rule_is_named_by_all_its_parts(site):
     assert list(tenant.rules) == others
 
 
+def test_a_rule_that_leads_to_something_unlisted_is_exported_and_pruned(site, tmp_path):
+    tenant, dest = site.tenant, tmp_path / "out.yml"
+    kept = tenant.add_rule(tenant.add_team("Crew").id)
+    tenant.add_rule(kept.service, category=tenant.add_category("Old", enabled=False).id)
+    tenant.add_rule(tenant.add_team("Theirs", organization=tenant.other_organization.id).id)
+    assert site.run("export", dest=dest)["counts"]["dispatch_rules"] == 3
+    for prune in ([], ["dispatch_rules"]):
+        assert not site.run("config", src=dest, prune=prune)["changed"]
+    site.run("config", config={"dispatch_rules": [{"team": "Crew"}]}, prune=["dispatch_rules"])
+    assert list(tenant.rules) == [kept]
+
+
 def test_a_rule_survives_the_renaming_of_its_parts(site):
     tenant = site.tenant
     rule = tenant.add_rule(tenant.add_team("Crew").id, category=tenant.add_category("Roads").id)

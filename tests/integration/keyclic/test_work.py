@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pytest
 
+from sandbox.keyclic.workflows import Transition
 from tests.support import keyclic_held as held
 
 ADA = "ada@example.org"
@@ -71,11 +72,39 @@ def test_a_report_closes_after_its_operations(either):
     either.tenant.add_member(ADA)
     repair = {"report": "R-1", "name": "Repair", "assignee": ADA}
     either.run("operation", **repair)
-    result = either.fail("report", reference="R-1", status="Closed")
-    assert result["changed"] and "unfinished operations" in result["msg"]
+    assert "finish 'Repair' first" in either.refuse("report", reference="R-1", status="Closed")
     config = {"reports": [{"reference": "R-1", "status": "Closed"}], "operations": [repair | {"status": "Resolved"}]}
+    more = config | {"operations": [*config["operations"], {"report": "R-1", "name": "Sweep"}]}
+    assert "finish 'Sweep' first" in either.refuse("config", config=more)
     either.run("config", config=config)
     assert first_report(either)["status"] == "CLOSED"
+
+
+def test_todays_service_judges_a_closing_that_is_the_only_write(site):
+    site.tenant.add_operation(site.tenant.add_report("Flood", state="IN_PROGRESS").id, "Pump")
+    result = site.fail("report", reference="R-3", status="Closed")
+    assert not result["changed"] and "HTTP 400" in result["msg"]
+
+
+def test_a_v1_report_is_not_delegated_and_closed_at_once(v1):
+    v1.run("partner", name="Roadworks")
+    assert "close later" in v1.refuse("report", reference="R-1", status="Closed", delegated_to=["Roadworks"])
+
+
+def test_a_step_on_offer_needs_no_other_read(site):
+    for changed in (True, False):
+        assert site.run("report", reference="R-1", status="ACCEPTED")["changed"] == changed
+    assert first_report(site)["status"] == "ACCEPTED"
+    assert not {"get_configuration", "list_assignments"} & set(site.operations())
+
+
+def test_an_operation_returns_to_its_status_after_an_assignment(site):
+    workflow = site.tenant.organization.workflows["operation"]
+    workflow.transitions.append(Transition(site.tenant.new_id(), "reset", "ASSIGNED", "NEW"))
+    member = site.tenant.add_member(ADA)
+    operation = site.tenant.add_operation(next(iter(site.tenant.reports)).id, "Repair")
+    site.run("operation", report="R-1", name="Repair", assignee=ADA, status="New")
+    assert (operation.member, operation.state) == (member.id, "NEW")
 
 
 def test_what_cannot_be_done_to_an_operation(either):
