@@ -52,9 +52,11 @@ options:
     choices: [present, absent]
     default: present
 notes:
-  - The address of the original is known from other clients, not from the vendor. On a server that does not offer it,
-    the upload cannot be read back and the task fails.
-  - Inferred, not documented - that an empty value clears a description, and that names ignore case.
+  - The address of the original is known from other clients. Where it fails, the file is looked for in the archive that
+    the vendor documents. If that lacks it too, the upload cannot be proven and the task fails. Leave out O(src) on
+    later runs against such a server.
+  - Inferred, not documented - that an empty value clears a description, that names ignore case, and that the
+    archive holds the file under its own name.
 seealso:
   - module: driftless.saas.connect_course
 """

@@ -73,7 +73,7 @@ def _published(call: Call, path: str) -> Sco:
 
 @downloads.on("GET", "/{path}/source/{name}")
 def download_source(call: Call, path: str, name: str) -> Reply:
-    if not (file := _published(call, path).files.get(name)):
+    if not (file := _published(call, path).files.get(name)) or not call.tenant.serves_originals:
         return page(404, "Not Found")
     return Reply(200, file, [("Content-Type", "application/octet-stream")])
 

@@ -20,7 +20,9 @@ class Switches:
     reply_encoding: str = "utf-8"
     email_as_login: bool = False
     min_password_length: int = 4
-    passcodes_allowed: bool = True  # False on a new account. Then a passcode is stored all the same, and protects nothing.
+    passcodes_allowed: bool = (
+        True  # False on a new account. Then a passcode is stored all the same, and protects nothing.
+    )
     row_cap: int = 20_000
     membership_cap: int = 200
 
@@ -35,5 +37,6 @@ class Switches:
     sends_email_by_default: bool = True
     creator_becomes_host: bool = False
     remove_works_outside_meetings: bool = True
+    serves_originals: bool = True
     missing_url_is_denied: bool = False
     missing_entry: Literal["empty", "absent", "no-data"] = "empty"

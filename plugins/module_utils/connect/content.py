@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import os
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 from ..change import Change
 from ..errors import Blocked, Failure, Invalid, Refused
 from ..fields import Boolean, LocalFile, Record, Text
 from ..transport import Request, segment
-from ..uploads import Multipart, chunks_of, sha256
+from ..uploads import CHUNK_BYTES, Multipart, chunks_of, sha256
 from .client import ENDPOINT
 from .item import Item, item_fields
 
@@ -19,7 +23,7 @@ TRANSFER_SECONDS = 300
 class ContentFile(Item):
     """Connect exposes no checksum, and one kept beside the file would outlive an upload made in the console.
 
-    So the original is downloaded and compared.
+    So the file is downloaded and compared.
     """
 
     name, plural = "content", "contents"
@@ -68,11 +72,32 @@ class ContentFile(Item):
         )
 
     def _checksum(self, url_path: str, filename: str) -> str:
-        """Empty if the object holds no file of that name."""
-        path, query = f"/{segment(url_path)}/source/{segment(filename)}", {"download": filename}
+        """Only other clients know the original's address. The vendor documents the archive, which may be converted."""
+        top, name = segment(url_path), segment(filename)
         try:
-            return self.client.call(Request(f"the download of {filename}", "read", "GET", path, query, sink=sha256))
+            return self._download(filename, f"/{top}/source/{name}", filename, sha256)
+        except Refused as error:
+            if error.status == 429:
+                raise
+        try:
+            held = self._download("the archive", f"/{top}/output/{top}.zip", "zip", partial(_member_sha256, filename))
         except Refused as error:
             if error.status != 404:
                 raise
+            held = ""
+        return held or f"unknown, as Connect offers no {filename} to download"
+
+    def _download(self, what: str, path: str, download: str, digest: Callable[[Iterator[bytes]], str]) -> str:
+        query = {"download": download}
+        return self.client.call(Request(f"the download of {what}", "read", "GET", path, query, sink=digest))
+
+
+def _member_sha256(filename: str, chunks: Iterator[bytes]) -> str:
+    """Empty if the archive holds no file of that name."""
+    with tempfile.TemporaryFile() as file:
+        file.writelines(chunks)
+        try:
+            with zipfile.ZipFile(file) as archive, archive.open(filename) as member:
+                return sha256(iter(partial(member.read, CHUNK_BYTES), b""))
+        except (KeyError, zipfile.BadZipFile):  # The second may be a login page, which the client then notices.
             return ""

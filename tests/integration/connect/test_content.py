@@ -37,6 +37,16 @@ def test_an_upload_made_elsewhere_is_drift(site, tenant, src):
     assert held(tenant) == {src.name: b"first"}
 
 
+def test_without_originals_the_documented_archive_is_compared(site, tenant, src):
+    tenant.serves_originals = False
+    assert [site.run("content", name="Guide", src=src)["changed"] for _run in range(2)] == [True, False]
+    src.write_bytes(b"other")
+    site.inject("dropped", "sco-upload")
+    assert "checksum reads back" in site.fail("content", name="Guide", src=src)["msg"]
+    site.run("content", name="Guide", src=src)
+    assert held(tenant) == {src.name: b"other"}
+
+
 @pytest.mark.parametrize("exists", [False, True])
 @pytest.mark.parametrize("fault", ["dropped", "500"])
 def test_a_failed_upload_is_never_taken_for_done(site, tenant, src, fault, exists):
