@@ -46,7 +46,8 @@ options:
   timezone:
     description:
       - An IANA zone, such as V(Europe/Paris), or Connect's number for one.
-      - Connect offers a fixed list. For a zone outside it, the error names those that keep the same time.
+      - Connect offers a fixed list, in which places share a number. V(Europe/Brussels) therefore reads back as
+        V(Europe/Paris), and V(UTC) as V(Europe/London). For an unknown zone, the error names those with the same time.
     type: str
   custom_fields:
     description:

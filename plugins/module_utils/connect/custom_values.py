@@ -71,7 +71,7 @@ class CustomValues(Dictionary):
         ids = [each["id"] for each in _named(defined, name)]
         if not ids:
             hint = suggestion(name, [each["name"] for each in defined])
-            raise Missing(f"{self.object_type}s have no custom field '{name}': create it first.{hint}")
+            raise Missing(f"{self.object_type}s have no custom field '{name}': create it first.{hint}", OPTION)
         if len(ids) > 1:
             raise Invalid(f"custom field '{name}' matches the ids {' and '.join(ids)}: rename all but one")
         return ids[0]

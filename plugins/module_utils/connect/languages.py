@@ -19,6 +19,10 @@ class Language(Text):
     pattern: str | None = "[A-Za-z]{2,3}([-_][A-Za-z0-9]+)?"
     rule: str = "be a code such as en or fr"
 
+    def parse(self, value: Any) -> Any:
+        code = super().parse(value)
+        return code.lower() if code.isalpha() else code
+
     def key(self, value: Any) -> Any:
         code = super().key(value)
         return SHORT_CODES.get(code, code)

@@ -28,8 +28,15 @@ TABLE = """
 260 Australia/Brisbane  265 Australia/Hobart  270 Asia/Vladivostok  275 Pacific/Guam  280 Asia/Magadan
 285 Pacific/Fiji  290 Pacific/Auckland  300 Pacific/Tongatapu
 """
+# Places that keep the time of one of those. Connect's replies also call 85 UTC.
+SHARED = """
+4 America/Tijuana  4 America/Vancouver  35 America/Toronto  85 UTC  85 Europe/Dublin  85 Europe/Lisbon
+95 Europe/Belgrade  95 Europe/Budapest  105 Europe/Brussels  105 Europe/Copenhagen  105 Europe/Madrid
+110 Europe/Amsterdam  110 Europe/Rome  110 Europe/Stockholm  110 Europe/Vienna  110 Europe/Zurich
+210 Asia/Hong_Kong  255 Australia/Melbourne
+"""
 NAMES: dict[str, str] = dict(re.findall(r"(\d+) (\S+)", TABLE))
-NUMBERS = {name: number for number, name in NAMES.items()}
+NUMBERS = {name: number for number, name in re.findall(r"(\d+) (\S+)", TABLE + SHARED)}
 
 
 @dataclass(kw_only=True)
@@ -41,9 +48,9 @@ class NumberedZone(Text):
     def parse(self, value: Any) -> Any:
         text = super().parse(value)
         if text.isdecimal() or text in NUMBERS:
-            return NAMES.get(text, text)
+            return NAMES.get(NUMBERS.get(text, text), text)
         clocks = _clocks(TimeZone().parse(text))
-        alike = " or ".join(name for name in NUMBERS if _clocks(name) == clocks) or "Connect's number for it"
+        alike = " or ".join(name for name in NAMES.values() if _clocks(name) == clocks) or "Connect's number for it"
         raise Invalid(f"must be a zone that Connect offers: for '{text}', use {alike}")
 
 

@@ -12,6 +12,7 @@ from .client import Connect
 from .custom_values import CustomValues
 from .directory import Directory
 from .languages import Language
+from .library import NAME
 from .time_zones import NAMES, NUMBERS, NumberedZone
 from .wire import Row
 
@@ -50,11 +51,16 @@ class User(Kind[Connect]):
         return [self.record(row) for row in Directory(self.client).listing({}) if row["type"] == "user"]
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        return map(self.record, Directory(self.client).find("user", [entry["login"] for entry in entries]))
+        """Guests and external users only if they are named: prune would delete them, though no export holds them."""
+        logins = [entry["login"] for entry in entries]
+        rows = Directory(self.client).find("user", logins)
+        named = set(map(NAME.key, logins)) if any(row["type"] != "user" for row in rows) else ()
+        return [self.record(row) for row in rows if row["type"] == "user" or NAME.key(row["login"]) in named]
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         reply = self.client.read("principal-info", {"principal-id": record["id"]})
-        user, preferences = reply.row("principal"), reply.row("preferences")
+        user = reply.row("principal")
+        preferences = next(map(Row.of, reply.root.iterfind("preferences")), Row())  # A user may have none.
         zone = preferences.get("time-zone-id", "")
         names = {name: user.get(PROFILE[name], "") for name in ("first_name", "last_name")}
         custom = {"custom_fields": CUSTOM.read(self.client, lambda: user)} if "custom_fields" in fields else {}

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import pytest
+
+from sandbox.connect.service import ACTIONS
 
 BO = {"login": "Bo@Example.org", "first_name": "Bo", "last_name": "Li", "email": "bo@example.org"}
 
@@ -54,7 +58,7 @@ def test_a_manager_is_not_taken_for_the_user(site, tenant, ada):
     [
         ("user", {"login": "api@example.org", "state": "absent"}, "the API account"),
         ("user", {"login": "bo"}, "needs first_name, last_name"),
-        ("user", BO | {"timezone": "Europe/Brussels"}, "Europe/Paris"),
+        ("user", BO | {"timezone": "Europe/Andorra"}, "Europe/Paris"),
         ("user", BO | {"email": None, "send_email": True}, "needs email"),
         ("user", BO | {"custom_fields": {"Sight": ""}}, "no custom field 'Sight'"),
         ("user", BO | {"custom_fields": {"First Name": "Al"}}, "no custom field 'First Name'"),
@@ -164,3 +168,31 @@ def test_principal_info_filters_exactly(site, tenant, ada, filters, names):
 
 def test_principal_info_does_not_take_a_misspelt_group_for_an_empty_one(site):
     assert "group 'admin' does not exist" in site.refuse("principal_info", member_of="admin")
+
+
+def test_prune_spares_the_external_users_that_an_export_leaves_out(site, tenant, ada):
+    outsider = tenant.add_user("outsider", type="external-user")
+    assert not site.run("config", config={"users": [{"login": ada.login}]}, prune=["users"])["changed"]
+    site.run("user", login="Outsider", state="absent")
+    assert outsider.id not in tenant.principals.rows
+
+
+@pytest.mark.parametrize(("zone", "number"), [("Europe/Brussels", "105"), ("UTC", "85")])
+def test_preferences_take_their_usual_spellings(site, tenant, zone, number):
+    ada = tenant.add_user("ada", time_zone_id="4")
+    runs = [site.run("user", login="ada", language="FR", timezone=zone)["changed"] for _run in range(2)]
+    assert (runs, ada.lang, ada.time_zone_id) == ([True, False], "fr", number)
+
+
+def test_a_missing_custom_field_is_one_warning(site, tenant, ada):
+    tenant.add_custom_field("Site")
+    (warning,) = site.run("user", check=True, login=ada.login, custom_fields={"Sitte": "Lyon"})["warnings"]
+    assert "Did you mean 'Site'" in warning
+
+
+def test_a_user_without_preferences_can_be_read(site, ada, monkeypatch):
+    action = ACTIONS["principal-info"]
+    bare = replace(action, handler=lambda call: [node for node in action.handler(call) if node.tag != "preferences"])
+    monkeypatch.setitem(ACTIONS, "principal-info", bare)
+    user = site.run("user", login=ada.login)["user"]
+    assert (user["first_name"], user["language"]) == ("Ada", "")
