@@ -40,8 +40,9 @@ options:
             V(manage). On other folders and on a course, V(view) or V(manage).
           - V(denied) applies everywhere. It is an entry that blocks access, not the lack of one.
           - With O(state=absent), leave it out to remove the entry whatever it grants.
+          - V(view-only), V(view-hidden) and V(view-denied) can be kept where they exist, but not granted.
         type: str
-        choices: [host, presenter, participant, view, publish, manage, denied]
+        choices: [host, presenter, participant, view, publish, manage, denied, view-only, view-hidden, view-denied]
   exclusive:
     description: Also removes the entries that O(grants) does not list, but for the API account's own.
     type: bool

@@ -12,7 +12,7 @@ from ..kind import Content
 from . import acl
 from .content import ContentFile
 from .course import Course
-from .directory import Directory, name_of, sort_of
+from .directory import BUILT_IN, Directory, name_of, sort_of
 from .folder import Folder, LibraryKind
 from .group import Group
 from .library import NAME, LibraryPath, Sco, UrlPath
@@ -29,10 +29,11 @@ ALLOWED = {
     "course": ("view", "manage", "denied"),
 }
 ALLOWED_LIKE = {"recording": "content", "curriculum": "course"}
+LEGACY = ("view-only", "view-hidden", "view-denied")  # Never granted, but an export must be able to name them.
 GRANT = {
     "user": Text(ignore_case=True, clearable=False, refers=(User,)),
     "group": Text(ignore_case=True, clearable=False, refers=(Group,)),
-    "permission": Text(choices=("host", "presenter", "participant", "view", "publish", "manage", "denied")),
+    "permission": Text(choices=("host", "presenter", "participant", "view", "publish", "manage", "denied", *LEGACY)),
 }
 
 
@@ -86,6 +87,14 @@ class Permission(LibraryKind):
             raise Invalid("each of grants needs a permission")
         return entry
 
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        """Revoking a built-in group by its display name would match nothing, and pass for done."""
+        if not current or entry["state"] != "absent":
+            return entry
+        rows = acl.named_entries(self.client, current["id"])
+        types = {NAME.key(row["name"]): {"group": row["type"]} for row in rows if row["type"] in BUILT_IN}
+        return entry | {"grants": [grant | types.get(NAME.key(grant.get("group")), {}) for grant in entry["grants"]]}
+
     def contents(self, record: Record) -> list[Content]:
         return []
 
@@ -104,10 +113,12 @@ class Permission(LibraryKind):
         if absent := [change for change in changes if not change.current]:
             raise Invalid(f"{self.label(absent[0].values)} does not exist")
         added = [(change.current["id"], grant) for change in changes for grant in change.added("grants")]
+        held = {key: principal_id for change in changes for key, principal_id in self._holders(change).items()}
         trios = []
         for sort in ("user", "group"):
             grants = [(sco_id, grant[sort], grant["permission"]) for sco_id, grant in added if sort in grant]
-            ids = Directory(self.client).ids({name for _sco, name, _word in grants}, [sort])
+            ids = {name: held[key] for _sco, name, _word in grants if (key := (sort, NAME.key(name))) in held}
+            ids |= Directory(self.client).ids({name for _sco, name, _word in grants} - set(ids), [sort])
             trios += [(sco_id, ids[name], MEETING_ROLES.get(word, word)) for sco_id, name, word in grants]
         for change in changes:
             sco_id = change.current["id"]
@@ -123,11 +134,14 @@ class Permission(LibraryKind):
             return False
         return change.current["type"] != "meeting" or not acl.public_entry(self.client, change.current["id"])
 
+    def _holders(self, change: Change) -> dict[tuple[str, str], str]:
+        """The ids of those who have an entry, since the directory does not list guests."""
+        rows = acl.named_entries(self.client, change.current["id"]) if change.current["grants"] else []
+        return {(sort_of(row), NAME.key(name_of(row))): row["principal-id"] for row in rows}
+
     def _leavers(self, change: Change) -> list[str]:
-        """Their ids come from the entries, because the directory does not list guests."""
         leaving = {(sort, NAME.key(name)) for grant in change.removed("grants") for sort, name in grant.items()}
-        rows = acl.named_entries(self.client, change.current["id"]) if leaving else []
-        return [row["principal-id"] for row in rows if (sort_of(row), NAME.key(name_of(row))) in leaving]
+        return [principal_id for key, principal_id in self._holders(change).items() if key in leaving]
 
     def _declared_targets(self, values: Record) -> list[str]:
         return list(self.declared_types(self.address(values)) | self.declared_types(values.get("url_path", "")))

@@ -65,6 +65,7 @@ def test_a_removal_that_the_server_skips_fails_the_task(site, tenant, ada):
         ({"grants": [{"user": "ada@example.org"}]}, "needs a permission"),
         ({"state": "inherited"}, "takes no grants"),
         ({"path": "meetings/Bored"}, "'meetings/Bored' does not exist"),
+        ({"path": "meetings/Bored", "state": "inherited", "grants": None}, "does not exist"),
         ({"path": "meetings", "url_path": "board"}, "different objects"),
     ],
     ids=str,
@@ -129,3 +130,24 @@ def test_prune_spares_grants_that_are_declared_under_a_meetings_new_url(site, te
     assert "'board' does not exist" in site.refuse("config", config=config("board"))
     site.run("config", config=config("new"), prune=["permissions"])
     assert (tenant.acl[board.id], site.operations("write")) == ({ada.id: "host"}, ["update-sco-url"])
+
+
+def test_a_built_in_group_is_revoked_by_its_display_name_too(site, tenant, board):
+    tenant.grant(board, tenant.principal("live-admins"), "host")
+    site.run("permission", path=BOARD, grants=[{"group": "Meeting Hosts"}], state="absent")
+    assert not tenant.acl.get(board.id)
+
+
+def test_an_export_keeps_entries_that_cannot_be_granted_from_prune(site, tenant, ada, tmp_path):
+    tenant.grant(tenant.add_folder("content/Legal"), ada, "view-only")
+    site.run("export", dest=tmp_path / "connect.yml")
+    assert not site.run("config", src=tmp_path / "connect.yml", prune=["permissions"])["changed"]
+
+
+def test_drift_beside_a_guests_entry_is_repaired(site, tenant, ada, board, tmp_path):
+    guest = tenant.add_user("guest@example.org", type="guest")
+    tenant.grant(board, guest, "view")
+    site.run("export", dest=tmp_path / "connect.yml")
+    tenant.grant(board, guest, "host"), tenant.grant(board, ada, "host")
+    site.run("config", src=tmp_path / "connect.yml")
+    assert tenant.acl[board.id] == {guest.id: "view"}
