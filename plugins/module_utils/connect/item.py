@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import ClassVar
+from functools import cached_property
+from typing import Any, ClassVar
 
 from ..change import Change
+from ..entries import Entry
 from ..errors import Invalid
 from ..fields import Field, Record, Text
 from ..instants import Instant
@@ -51,11 +53,16 @@ class Item(LibraryKind):
     def check(self, change: Change) -> None:
         values, target = change.values, change.target
         super().check(change)
-        if set(self.key) & set(values) and (rivals := self.declared_types(self.address(target)) - {self.name}):
-            raise Invalid(f"a {min(rivals)} is declared with that name too: choose another")
+        if set(self.key) & set(values):
+            if rivals := self.declared_types(self.address(target)) - {self.name}:
+                raise Invalid(f"a {min(rivals)} is declared with that name too: choose another")
+            if (place := self.identity(target)) and self._claims.setdefault(place, change.entry) is not change.entry:
+                raise Invalid(f"{self._claims[place].where} takes that name too: choose another")
         if {"start", "end"} & set(values) and target.get("end") and target["end"] < (target.get("start") or ""):
             raise Invalid(f"would end ({target['end']}) before it starts ({target['start']})")
         if url := values.get("url_path"):
+            if rivals := self.declared_types(url) - {self.name}:
+                raise Invalid(f"a {min(rivals)} is declared with that url_path too: choose another")
             if holder := self.library.by_url(url):
                 raise Invalid(f"url_path belongs to the {holder.type} '{'/'.join(holder.address)}': choose another")
             if url[0].isdigit() or len(url) > 58 or url in RESERVED_URLS:
@@ -80,6 +87,11 @@ class Item(LibraryKind):
             self.client.write("sco-move", sco | {"folder-id": folder_id})
         if params := {PARAMETERS[name]: values[name] for name in PARAMETERS if name in values}:
             self.client.write("sco-update", sco | params)
+
+    @cached_property
+    def _claims(self) -> dict[tuple[Any, ...], Entry]:
+        """The names that this plan gives out. Entries with different URLs can ask for the same one."""
+        return {}
 
     def _is_taken(self, folder_id: str, name: str) -> bool:
         return any(NAME.same(row["name"], name) for row in self.library.children(folder_id, {"filter-name": name}))

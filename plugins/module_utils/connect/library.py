@@ -209,9 +209,9 @@ class Library:
         except Refused as error:
             if error.code == "no-data":
                 return None
-            if error.code != "denied":
+            if error.status:  # An HTTP error, not Connect's answer.
                 raise
-        # "Denied" is also said of what does not exist. Only listings tell the two apart.
+        # "Denied" is also said of what does not exist, and old versions lack the action. Listings settle both.
         for root in sorted(self._root_ids()):
             params = {"sco-id": root, "filter-url-path": f"/{url}/"}
             for row in self.client.rows("sco-expanded-contents", "expanded-scos", "sco-id", params):

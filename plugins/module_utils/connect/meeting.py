@@ -87,10 +87,10 @@ class Meeting(Item):
             try:
                 disabled = self.client.read("meeting-feature-info").rows("disabled-features")
             except Refused as error:
-                if error.code != "denied":  # Not every account may ask.
+                if error.status:  # Otherwise this account may not ask, or this server lacks the action.
                     raise
                 return True
-            return any(row.get("feature-id") == "fid-meeting-passcode-notallowed" for row in disabled)
+            return any("fid-meeting-passcode-notallowed" in row.values() for row in disabled)
 
         return self.client.remember("passcodes", read)
 

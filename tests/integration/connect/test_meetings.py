@@ -5,6 +5,8 @@ from datetime import datetime, timezone
 
 import pytest
 
+from sandbox.connect.service import ACTIONS
+
 NINE = datetime(2027, 7, 1, 7, tzinfo=timezone.utc)  # In Paris.
 
 
@@ -190,3 +192,24 @@ def test_check_mode_goes_through_a_play_on_an_empty_tenant(site, ada, ansible):
     run = ansible.play(tasks, "--check", "--diff", sites=[site]).passed()
     assert (len(run.changed()), site.operations("write")) == (3, [])
     assert "folder 'meetings/Sales/EMEA' does not exist" in " ".join(run.output.split())
+
+
+@pytest.mark.parametrize(
+    ("kind", "rival", "complaint"),
+    [
+        ("meetings", {"name": "board", "url_path": "other"}, "entry 1 takes that name too"),
+        ("meetings", {"name": "Board"}, "entry 1 takes that name too"),
+        ("contents", {"name": "Slides", "url_path": "board", "src": __file__}, "with that url_path too"),
+    ],
+)
+def test_two_entries_cannot_take_one_name_or_url(site, kind, rival, complaint):
+    config = {"meetings": [{"name": "Board", "url_path": "board"}]}
+    config.setdefault(kind, []).append(rival)
+    assert complaint in site.refuse("config", config=config)
+
+
+@pytest.mark.parametrize("action", ["sco-by-url", "meeting-feature-info"])
+def test_actions_that_only_some_servers_have_are_not_needed(site, tenant, monkeypatch, action):
+    monkeypatch.delitem(ACTIONS, action)
+    runs = [site.run("meeting", name=name, url_path="board", passcode="1234")["changed"] for name in "ABB"]
+    assert (runs, tenant.sco("meetings/B").url_path) == ([True, True, False], "/board/")
