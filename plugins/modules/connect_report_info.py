@@ -18,39 +18,17 @@ extends_documentation_fragment:
   - driftless.saas.attributes.info
 options:
   report:
-    description: The action's name without C(report-).
+    description:
+      - The action's name, with or without C(report-).
+      - One of V(active-meetings), V(asset-response-info), V(bulk-consolidated-transactions), V(bulk-objects),
+        V(bulk-questions), V(bulk-slide-views), V(bulk-users), V(course-status), V(curriculum-taker),
+        V(event-participants-complete-information), V(meeting-attendance), V(meeting-concurrent-users),
+        V(meeting-sessions), V(meeting-summary), V(my-courses), V(my-events), V(my-meetings), V(my-training),
+        V(quiz-interactions), V(quiz-question-answer-distribution), V(quiz-question-distribution),
+        V(quiz-question-response), V(quiz-summary), V(quiz-takers), V(quotas), V(sco-slides), V(sco-views),
+        V(user-training-transcripts), V(user-trainings-taken).
     type: str
     required: true
-    choices:
-      - active-meetings
-      - asset-response-info
-      - bulk-consolidated-transactions
-      - bulk-objects
-      - bulk-questions
-      - bulk-slide-views
-      - bulk-users
-      - course-status
-      - curriculum-taker
-      - event-participants-complete-information
-      - meeting-attendance
-      - meeting-concurrent-users
-      - meeting-sessions
-      - meeting-summary
-      - my-courses
-      - my-events
-      - my-meetings
-      - my-training
-      - quiz-interactions
-      - quiz-question-answer-distribution
-      - quiz-question-distribution
-      - quiz-question-response
-      - quiz-summary
-      - quiz-takers
-      - quotas
-      - sco-slides
-      - sco-views
-      - user-training-transcripts
-      - user-trainings-taken
   path:
     description: The path of the meeting, course or content to report on. Give a list when a name holds a slash.
     type: raw

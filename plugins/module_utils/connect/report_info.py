@@ -8,7 +8,7 @@ from typing import Any
 
 from ..compounds import Dictionary
 from ..errors import Invalid, Missing, suggestion
-from ..fields import Record, Text
+from ..fields import Field, Record, Text
 from ..instants import Instant, TimeZone
 from ..module import Module, Task
 from .client import Connect
@@ -18,8 +18,19 @@ from .plain import secret_fields
 from .reports import REPORTS, Report, read_report
 from .sco_info import TARGET, targets
 
+
+class ReportName(Text):
+    """With or without the action's prefix, so Ansible is not told the choices."""
+
+    def spec(self) -> Record:
+        return Field.spec(self)
+
+    def parse(self, value: Any) -> Any:
+        return super().parse(str(value).replace("_", "-").removeprefix("report-"))
+
+
 OPTIONS = {
-    "report": Text(required=True, choices=tuple(REPORTS)),
+    "report": ReportName(required=True, choices=tuple(REPORTS)),
     **TARGET,
     "user": Text(clearable=False),
     "parameters": Dictionary(default={}),

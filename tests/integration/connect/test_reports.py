@@ -98,3 +98,8 @@ def test_password_fields_are_left_out(site, tenant, ada):
 )
 def test_bad_input_is_refused(site, options, complaint):
     assert complaint in site.refuse("report_info", **{"report": "bulk-users"} | options)
+
+
+@pytest.mark.parametrize("name", ["report-bulk-users", "bulk_users"])
+def test_a_report_goes_by_its_actions_name_too(site, name):
+    assert [row["login"] for row in site.run("report_info", report=name)["rows"]] == ["api@example.org"]
