@@ -13,6 +13,8 @@ description:
   - Writes the file that M(driftless.saas.connect_config) reads.
   - It covers custom fields, users, custom groups, and the folders and meetings of the three shared libraries with their
     permissions. Personal folders and templates are left out.
+  - Built-in groups are left out too. For an audit to notice a new administrator, add the group C(admins) to the file,
+    with its C(members) and C(exclusive).
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection
