@@ -47,15 +47,17 @@ options:
     type: str
   status:
     description:
-      - The status to bring it to, after the other changes. A simple list is V(in_progress) from its creation.
+      - One of V(not_started), V(in_progress), V(paused), V(canceled) and V(finished). Spellings such as
+        V(In Progress) and V(cancelled) work too.
+      - It is set after the other changes. A simple list is V(in_progress) from its creation.
       - Where no action leads straight there, as from V(not_started) to V(paused) or from V(paused) to V(canceled),
         it passes through V(in_progress).
       - A project that does not exist is never created as V(canceled) or V(finished).
     type: str
-    choices: [not_started, in_progress, paused, canceled, finished]
   forms:
     description:
       - For each form's name, a value or a list of values for each attribute's internal name.
+      - The name of the form's tab works too, once any project has been made from the template.
       - Attributes that are left out, and the form's offers, stay as they are. The order of values makes no difference.
       - M(driftless.saas.collaborate_form_info) lists the attributes and their choices.
     type: dict
@@ -72,8 +74,8 @@ options:
     choices: [present, absent]
     default: present
 notes:
-  - The API does not say which forms a template has. A form that exists but is not on the template is noticed only
-    after the project is created.
+  - The API does not say which forms a template has, so a new project's are checked against the newest project from
+    that template. Where there is none, a form of another template is noticed only after the project is created.
   - Creating, starting and form values are seen in another client, for campaigns. Inferred - the same for both kinds of
     list, the body of an update, every other change of status, how a status and a template read back, the keys of a
     template, and the body of a recurrence. O(overrides) can replace the inferred names.

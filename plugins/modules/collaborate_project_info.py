@@ -27,9 +27,8 @@ options:
     description: Only projects with this name.
     type: str
   status:
-    description: Only projects with this status.
+    description: Only projects that are V(not_started), V(in_progress), V(paused), V(canceled) or V(finished).
     type: str
-    choices: [not_started, in_progress, paused, canceled, finished]
   template:
     description: Only projects made from the template with this name.
     type: str

@@ -81,12 +81,16 @@ class Folder(Resource):
         children = self._stated_children(kind, rows) or self._discover_children(kind, rows)
         nested = {child for below in children.values() for child in below}
         unplaced = dict(rows)
+        # An empty description may be left out, but one under another key must not pass for empty.
+        keys = {key for row in rows.values() for key in row}
+        described = client.inferred["folder_description"]
+        blank = {described: ""} if described in keys or keys <= set(client.inferred.values()) else {}
 
         def place(folders: Iterable[str], parent: Address) -> Iterator[Record]:
             for folder in filter(unplaced.__contains__, folders):
                 row = unplaced.pop(folder)
                 names = (*parent, client.guessed(row, "folder_name"))
-                description = client.guessed(row, "folder_description", nullable=True)
+                description = client.guessed(blank | row, "folder_description", nullable=True)
                 yield {"id": folder, "kind": kind, "path": Path.of(names), "description": description}
                 yield from place(children.get(folder, ()), names)
 

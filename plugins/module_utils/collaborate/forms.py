@@ -31,20 +31,21 @@ def read(client: Collaborate, project_id: str) -> Record:
     }
 
 
-def resolve(client: Collaborate, wanted: Record, project: Record | None) -> Record:
+def resolve(client: Collaborate, wanted: Record, model: Record | None, held: Record) -> Record:
     """With the forms' names as the service spells them. Raises Invalid for what the forms would not take.
 
-    Nothing says which forms a template has, so those of a new project are looked for among all the forms.
+    Nothing says which forms a template has. `model` is the project, or another from its template. Without one, any
+    form passes.
     """
-    forms = _forms_of(client, project["id"]) if project else library.items(client, "form")
+    forms = _forms_of(client, model["id"]) if model else library.items(client, "form")
     resolved: Record = {}
     for name, values in wanted.items():
-        form = library.named("form", name, forms)
+        form = _by_name_or_tab(name, forms)
         if form["name"] in resolved:
             raise Invalid(f"forms names '{form['name']}' twice")
-        held = project["forms"].get(form["name"], {}) if project else {}
+        before = held.get(form["name"], {})
         for attribute, value in values.items():
-            if attribute not in held or not Values().same(held[attribute], value):
+            if attribute not in before or not Values().same(before[attribute], value):
                 _check(form["name"], library.attributes(client, form["id"]), attribute, value)
         if values:
             resolved[form["name"]] = values
@@ -79,7 +80,14 @@ def _held(reply: Any) -> Record:
 def _forms_of(client: Collaborate, project_id: str) -> list[Record]:
     path = f"{project_id}/projectforms"
     listed = client.remember(path, lambda: client.listing("a project's forms", path))
-    return [{"id": text(row, "Form_ID"), "name": text(row, "Form_Name")} for row in listed]
+    return [{"id": text(row, "Form_ID"), "name": text(row, "Form_Name"), "tab": row.get("Tab_Name")} for row in listed]
+
+
+def _by_name_or_tab(name: str, forms: list[Record]) -> Record:
+    on_tab = [form for form in forms if library.NAME.same(form.get("tab"), name)]
+    if len(on_tab) == 1 and not any(library.NAME.same(form["name"], name) for form in forms):
+        return on_tab[0]
+    return library.named("form", name, forms)
 
 
 def _id(name: str, forms: list[Record]) -> str:

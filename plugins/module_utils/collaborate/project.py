@@ -8,15 +8,12 @@ from ..change import Change
 from ..compounds import Dictionary
 from ..errors import Blocked, Invalid, Missing, Unclear, suggestion
 from ..fields import Record, Text
-from ..replies import paged
+from ..kind import LAST_STAGE
 from ..transport import segment
-from . import forms, library, recurrence, status
+from . import forms, library, project_rows, recurrence, status
 from .base import Resource, number_of
-from .client import Collaborate, text
-
-COLLECTIONS = {"list": "/lists", "advanced_list": "/advlists", "campaign": "/locals"}
-PAGE_SIZE = 100
-DEFAULT_PAGE_SIZE = 10  # Of a server that ignores Range.
+from .client import Collaborate
+from .project_rows import COLLECTIONS
 
 
 class Project(Resource):
@@ -28,7 +25,7 @@ class Project(Resource):
         "name": Text(ignore_case=True),
         "template": Text(ignore_case=True, needed=True, fixed=True),
         "description": Text(),
-        "status": Text(choices=status.STATUSES),
+        "status": status.Status(),
         "forms": Dictionary(value=Dictionary(value=forms.Values())),
         "recurrence": Dictionary(value=recurrence.Loose()),
     }
@@ -40,17 +37,19 @@ class Project(Resource):
         self.ended: list[Record] = []  # By this task. A server may stop listing them.
 
     def list_all(self) -> Iterable[Record]:
-        return filter(_live, self.of_kinds(COLLECTIONS))
+        return filter(_live, self._whole(self.of_kinds(COLLECTIONS)))
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
         listed = {record["id"]: record for record in self.of_kinds({entry["kind"] for entry in entries})}
-        unlisted = [self._read(record["kind"], record["id"]) for record in self.ended if record["id"] not in listed]
+        for record in self.ended:
+            if record["id"] not in listed:
+                listed[record["id"]] = project_rows.read(self.client, record["kind"], record["id"])
         namesakes: dict[object, list[Record]] = {}
-        for record in [*listed.values(), *unlisted]:
+        for record in listed.values():
             namesakes.setdefault(self.identity(record), []).append(record)
         for entry in entries:
-            for key in filter(None, (entry, self.former(entry))):
-                yield from _meant(entry, namesakes.pop(self.identity(key), []))
+            keys = [self.identity(key) for key in (entry, self.former(entry)) if key]
+            yield from _meant(entry, self._whole(record for key in keys for record in namesakes.pop(key, [])))
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         readers: dict[str, Callable[[], object]] = {
@@ -72,8 +71,10 @@ class Project(Resource):
         entry = dict(entry)
         if "template" in entry and not (current and library.NAME.same(current["template"], entry["template"])):
             entry["template"] = library.template_name(self.client, library.template_id(self.client, entry["template"]))
+        model = current or self._vet_new(entry)
         if entry.get("forms"):
-            entry["forms"] = forms.resolve(self.client, entry["forms"], current)
+            held = current["forms"] if current else {}
+            entry["forms"] = forms.resolve(self.client, entry["forms"], model, held)
         return entry
 
     def check(self, change: Change) -> None:
@@ -85,8 +86,14 @@ class Project(Resource):
         if change.current and wanted:
             status.steps(change.current["status"], wanted)
 
+    def stage(self, change: Change) -> float:
+        """Once a project has ended, its attachments may be frozen. They need its new name, though."""
+        ending = change.values.get("status") in status.FINAL and "name" not in change.values
+        return LAST_STAGE if ending else super().stage(change)
+
     def create(self, change: Change) -> None:
         values = change.values
+        first = not self.of_kinds([values["kind"]])
         body = _standard_attributes(values) | {
             "Template_DB_ID": library.template_id(self.client, values["template"]),
             "Security_Policy": change.wanted["security_policy"],
@@ -95,9 +102,12 @@ class Project(Resource):
         if not isinstance(reply, dict) or not reply.get("id"):
             raise Unclear("the reply to create the project has no Location", pending=True)
         project_id = f"{COLLECTIONS[values['kind']]}/{segment(reply['id'])}"
+        if first:
+            project_rows.prove_listing(self.client, values["kind"], reply["id"])
         self._fill_in(project_id, values)
         if "status" in values:
-            status.move(self.client, project_id, self._read(values["kind"], project_id)["status"], values["status"])
+            created = project_rows.read(self.client, values["kind"], project_id)
+            status.move(self.client, project_id, created["status"], values["status"])
 
     def update(self, change: Change) -> None:
         current, values = change.current, change.values
@@ -117,7 +127,9 @@ class Project(Resource):
 
     def one(self, kind: str, name: str) -> Record:
         wanted = {"kind": kind, "name": name}
-        matches = list(self.find([wanted]))
+        matches = [record for record in self.of_kinds([kind]) if self.identity(record) == self.identity(wanted)]
+        if len(matches) > 1:
+            matches = _meant(wanted, self._whole(matches))
         if not matches:
             hint = suggestion(name, (record["name"] for record in self.of_kinds([kind])))
             raise Missing(f"{self.describe(wanted)} does not exist.{hint}")
@@ -127,48 +139,31 @@ class Project(Resource):
         return matches[0]
 
     def of_kinds(self, kinds: Collection[str]) -> list[Record]:
-        return [record for kind in COLLECTIONS if kind in kinds for record in self._listed(kind)]
+        return [record for kind in COLLECTIONS if kind in kinds for record in project_rows.listed(self.client, kind)]
 
-    def _listed(self, kind: str) -> list[Record]:
-        path, received = COLLECTIONS[kind], list[Record]()
+    def _whole(self, records: Iterable[Record]) -> list[Record]:
+        return [project_rows.whole(self.client, record) for record in records]
 
-        def fetch(pages: int, held: int) -> tuple[list[Record], bool]:
-            """A page may be shorter than asked, or longer by one, so only an empty one marks the end."""
-            window = {"Range": f"{len(received)}-{PAGE_SIZE}"}  # No source says whether in a header or the query.
-            page = [
-                self._record(kind, row) for row in self.client.listing("projects", path, query=window, headers=window)
-            ]
-            # Where Range is ignored the first page comes again, and is all there is only if it is not full.
-            whole = not page or (page == received and len(page) < DEFAULT_PAGE_SIZE)
-            received.extend(page)
-            return page, not whole
-
-        return self.client.remember(path, lambda: paged(self.plural, fetch, lambda record: record["id"]))
-
-    def _read(self, kind: str, project_id: str) -> Record:
-        return self._record(kind, self.client.read("read the project", project_id))
-
-    def _record(self, kind: str, row: Record) -> Record:
-        return {
-            "id": f"{COLLECTIONS[kind]}/{segment(text(row, 'Project_ID'))}",
-            "kind": kind,
-            "name": text(row, "Project_Name"),
-            "description": text(row, "Description", nullable=True),
-            "status": status.understood(self.client.guessed(row, "project_status")),
-            "start_date": row.get("Start_Date"),
-            "end_date": row.get("End_Date"),
-            "_template_id": self.client.guessed(row, "project_template"),
-        }
+    def _vet_new(self, entry: Record) -> Record | None:
+        """Refuses what existing projects show would fail after the creation. Gives the newest from the template."""
+        others = sorted(self.of_kinds([entry["kind"]]), key=lambda record: (len(record["id"]), record["id"]))
+        if not others or "template" not in entry:
+            return None
+        newest = project_rows.whole(self.client, others[-1])
+        if entry.get("recurrence") and entry["kind"] == "list" and not recurrence.served(self.client, newest["id"]):
+            raise Invalid("this server's simple lists have no recurrence: leave it out, or use an advanced list")
+        template_id = library.template_id(self.client, entry["template"])
+        return next((record for record in [newest, *reversed(others)] if record["_template_id"] == template_id), None)
 
 
 class AnyProject(Project):
     """History included, for the info module."""
 
     def list_all(self) -> Iterable[Record]:
-        return self.of_kinds(COLLECTIONS)
+        return self._whole(self.of_kinds(COLLECTIONS))
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        return self.of_kinds({entry["kind"] for entry in entries})
+        return self._whole(self.of_kinds({entry["kind"] for entry in entries}))
 
 
 def _live(record: Record) -> bool:

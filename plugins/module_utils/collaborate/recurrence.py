@@ -12,7 +12,7 @@ from ..fields import Field, Record
 from ..replies import not_understood
 from .client import Collaborate
 
-LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,8})(\.[0-9]{0,5}[1-9])?")
+LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,14})(\.(0|[0-9]{0,16}[1-9])(e[-+][0-9]{2})?)?")
 
 
 @dataclass(kw_only=True)
@@ -36,16 +36,12 @@ class Loose(Field):
 
 
 def read(client: Collaborate, project_id: str) -> Record:
-    """Simple lists may lack the route, and a project without a recurrence may answer 404."""
-    try:
-        reply = client.read("read the recurrence", f"{project_id}/recurrence")
-    except Refused as error:
-        if error.status not in (404, 405):
-            raise
-        return {}
-    if not isinstance(reply, dict):
-        raise not_understood("a recurrence", reply)
-    return reply
+    return _read(client, project_id) or {}
+
+
+def served(client: Collaborate, list_id: str) -> bool:
+    """A release gives its simple lists both a workflow and a recurrence, or neither."""
+    return _read(client, list_id) is not None or bool(client.listing("workflow rows", f"{list_id}/workflowrows"))
 
 
 def write(client: Collaborate, project_id: str, wanted: Record) -> None:
@@ -53,3 +49,16 @@ def write(client: Collaborate, project_id: str, wanted: Record) -> None:
     held = read(client, project_id)
     if (merged := Loose().merged(held, wanted, {})) != held:
         client.write("set the recurrence", "PUT", f"{project_id}/recurrence", json=merged)
+
+
+def _read(client: Collaborate, project_id: str) -> Record | None:
+    """None where the route is missing, which is also how a project without a recurrence may answer."""
+    try:
+        reply = client.read("read the recurrence", f"{project_id}/recurrence")
+    except Refused as error:
+        if error.status not in (404, 405):
+            raise
+        return None
+    if not isinstance(reply, dict | None):
+        raise not_understood("a recurrence", reply)
+    return reply or {}

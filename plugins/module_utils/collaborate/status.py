@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from ..errors import Blocked, Failure
+from ..fields import Text
 from .client import Collaborate
 
 STATUSES = ("not_started", "in_progress", "paused", "canceled", "finished")
@@ -24,8 +26,15 @@ STEPS = {
 }
 
 
+class Status(Text):
+    """Takes the console's and the server's spellings too, which choices in the argument spec would refuse."""
+
+    def parse(self, value: Any) -> Any:
+        return _spelt(str(value)) or Text(choices=STATUSES).parse(value)
+
+
 def understood(word: str) -> str:
-    status = SPELLINGS.get(re.sub("[ _]", "", word).casefold())
+    status = _spelt(word)
     if not status:
         raise Failure(f"a reply was not understood: '{word}' is no known status. Please report this message")
     return status
@@ -48,3 +57,7 @@ def move(client: Collaborate, project_id: str, before: str, after: str) -> None:
         client.write(
             f"the action {action}{origin}", "PUT", f"{project_id}/changestate", json={"Project_Status": action}
         )
+
+
+def _spelt(word: str) -> str | None:
+    return SPELLINGS.get(re.sub("[ _-]", "", word).casefold())

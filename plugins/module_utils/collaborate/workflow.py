@@ -69,7 +69,7 @@ def _row(client: Collaborate, project: Record, name: str | None) -> str:
 
 
 def _start(client: Collaborate, path: str, project: Record) -> str:
-    operation = f"run {Project.describe(project)}, which is {project['status']},"
+    operation = f"run {Project.describe(project)}, which is {project['status'] or 'perhaps not started'},"
     try:
         reply = client.write(operation, "POST", f"{path}/run", json={})
     except Unclear as error:

@@ -90,3 +90,9 @@ def test_a_file_is_found_beside_its_configuration_and_follows_a_rename(site, pro
     site.tenant.add_attachment(site.tenant.add_project("locals", "Over", status="Finished"), "record.txt", OLD)
     assert [site.run("config", src=config, prune=["attachments"])["changed"] for run in range(2)] == [True, False]
     assert (project.name, contents(site)) == ("Summer", [NEW, OLD])
+
+
+def test_a_project_ends_only_after_its_last_file_is_attached(site, project, src):
+    ending = {"kind": "campaign", "name": "Spring", "status": "canceled"}
+    site.run("config", config={"projects": [ending], "attachments": [OWNER | {"src": src}]})
+    assert (project.status, contents(site)) == ("Canceled", [NEW])

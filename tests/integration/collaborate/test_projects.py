@@ -225,3 +225,33 @@ def test_a_recurrence_where_none_answers_404(site):
         "set the recurrence was refused"
         in site.fail("project", kind="list", name="Stores", recurrence={"Every": 2})["msg"]
     )
+
+
+@pytest.mark.parametrize(("word", "held"), [("cancelled", "Canceled"), ("In Progress", "In Progress")])
+def test_a_status_may_be_spelt_as_people_do(site, word, held):
+    project = site.tenant.add_project("locals", "Spring")
+    assert [site.run("project", status=word, **SPRING)["changed"] for attempt in range(2)] == [True, False]
+    assert project.status == held and len(site.run("project_info", status=word)["projects"]) == 1
+    assert "Did you mean 'paused'" in site.refuse("project", status="pause", **SPRING)
+
+
+def test_a_form_may_be_named_by_its_tab(site):
+    project = site.tenant.add_project("locals", "Spring")
+    arguments = SPRING | {"forms": {"Targeting": {"region": "West"}}}
+    assert [site.run("project", **arguments)["changed"] for attempt in range(2)] == [True, False]
+    assert project.values["Audience"]["region"] == ["West"]
+
+
+def test_a_rename_passes_over_a_namesake_that_has_ended(site):
+    ended, live = (site.tenant.add_project("locals", "Spring", status=each) for each in ("Canceled", "Paused"))
+    arguments = {"kind": "campaign", "name": "Summer", "previous_name": "Spring"}
+    assert [site.run("project", **arguments)["changed"] for attempt in range(2)] == [True, False]
+    assert (ended.name, live.name) == ("Spring", "Summer")
+
+
+def test_an_awkward_project_is_exported_as_it_is(site, tmp_path):
+    recurrence = {"Every": 1.0, "Rate": 1e-07, "Next": 1798761600000, "Ends": None, "On": [1, None, {"At": "10:30"}]}
+    values = {"Message": {"subject": [" NO, 1.10\n{{ x }} "]}, "Audience": {"region": ["Gone"], "segments": [""]}}
+    site.tenant.add_project("locals", "007", recurrence=recurrence, values=values)
+    site.run("export", dest=tmp_path / "all.yml")
+    assert site.run("config", check=True, src=tmp_path / "all.yml", prune=["projects"])["changes"] == []

@@ -48,11 +48,37 @@ def test_a_wrong_guess_shows_the_keys_and_can_be_overridden(site):
     assert "Did you mean 'folder_name'" in site.refuse("template_info", overrides={"foldername": "Label"})
 
 
-@pytest.mark.parametrize("key", ["Project_ID", "Project_Name", "Description", "Project_Status", "Template_DB_ID"])
+@pytest.mark.parametrize("key", ["Project_ID", "Project_Name", "Project_Status", "Template_DB_ID"])
 def test_a_project_without_a_key_fails(site, key):
     site.tenant.add_project("locals", "Old")
     site.tenant.hidden_keys = {key}
     assert key in site.refuse("project", description="", **ABSENT["project"])
+    assert key in site.refuse("project", kind="campaign", name="New", template="On-demand Campaign")
+
+
+def test_a_listing_needs_only_the_attested_keys(site):
+    project = site.tenant.add_project("locals", "Old", status="In Progress")
+    row = {"Project_ID": project.id, "Project_Name": "Old"}
+    site.inject(lambda service, act: Reply.json([row]), operation="list_projects", times=99)
+    assert not site.run("project", status="in_progress", template="On-demand Campaign", **ABSENT["project"])["changed"]
+    site.tenant.hidden_keys = {"Project_Status", "Template_DB_ID"}
+    site.run("workflow_run", kind="campaign", project="Old", wait=False)
+    assert len(project.runs) == 1
+
+
+def test_an_empty_description_may_be_left_out(site):
+    site.tenant.add_project("locals", "Old")
+    site.tenant.add_folder("form", "Old")
+    site.tenant.hidden_keys = {"Description"}
+    assert not any(site.run(module, description="", **ABSENT[module])["changed"] for module in ("folder", "project"))
+    site.tenant.hidden_keys, site.tenant.renamed_keys = set(), {"Description": "Notes"}
+    assert "overrides.folder_description" in site.refuse("folder", description="", **ABSENT["folder"])
+
+
+def test_a_recurrence_of_null_is_none(site):
+    site.tenant.add_project("locals", "Old")
+    site.inject(lambda service, act: Reply(200, b"null"), operation="get_recurrence")
+    assert site.run("project", **ABSENT["project"])["project"]["recurrence"] == {}
 
 
 @pytest.mark.parametrize(("style", "words"), [("html", "no security"), ("json", "no security"), ("empty", "an empty")])
