@@ -60,7 +60,8 @@ notes:
   - Inferred, not documented - that the server's hash of a file is SHA-256. Where sizes agree and hashes do not, the
     original is downloaded and compared, in check mode too. That needs the right to download it, and shows in its
     activity.
-  - Also inferred - the route for a new version, and the error code for a missing document.
+  - Also inferred - the route for a new version, the error code for a missing document, and that an upload which
+    keeps showing neither name nor size was dropped.
 """
 
 EXAMPLES = r"""

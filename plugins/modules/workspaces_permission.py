@@ -13,7 +13,7 @@ description:
   - Grants, changes or revokes the access of users, groups and domains, with the same flags on all three.
   - A flag that is left out stays as it is, and is off in a new grant. A new grant has the role V(VISITORS).
   - A folder stops inheriting once it is written to, and the API cannot undo that. O(exclusive) always gives it a list
-    of its own, as does a configuration that also declares access above it.
+    of its own, as does a configuration that also declares or prunes access above it.
 extends_documentation_fragment:
   - driftless.saas.workspaces
   - driftless.saas.connection

@@ -52,7 +52,8 @@ options:
     choices: [present, absent]
     default: present
 notes:
-  - Only an organization administrator can create a room, or prove that one is absent.
+  - Only an organization administrator can create a room, or prove that one is absent. For other accounts, only a
+    room in the recycle bin counts as absent.
   - Inferred, not documented - that the pages of a room's groups count from 0.
 """
 

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable
 from .. import lookup
 from ..change import Change
 from ..entries import Entry
-from ..errors import Blocked, Failure, Missing
+from ..errors import Blocked, Failure, Invalid, Missing
 from ..fields import Address, Boolean, LocalFile, Number, Record, Text
 from ..replies import pick
 from ..transport import segment
@@ -94,8 +94,12 @@ class Document(InRoom):
     def check(self, change: Change) -> None:
         if change.action == "create" and "src" not in change.wanted:
             raise Blocked("does not exist, and creating it needs src")
+        address = self.address(change.target)
         if "sha256" in change.values:
-            transfer.check_upload_name(self.address(change.target)[-1])
+            transfer.check_upload_name(address[-1])
+        room = Rooms.of(self.client).find(address[0])
+        if "path" in change.values and room and room.folder(address[1:]):
+            raise Invalid("is a folder: path must end in the document's file name")
 
     def stage(self, change: Change) -> float:
         return super().stage(change) if change.action == "delete" else DOCUMENT_STAGE

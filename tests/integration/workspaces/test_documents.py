@@ -121,7 +121,9 @@ def test_pages_start_at_zero_and_are_read_to_the_end(site, room):
 def test_bad_uploads_are_refused_before_any_write(site, room, tmp_path):
     (tmp_path / "empty").touch()
     site.tenant.submit_creates_folders = True
+    site.tenant.add_folder(room, "Legal")
     for args, words in [
+        ({"src": FIRST, "path": "Legal/"}, "is a folder"),
         ({"src": tmp_path / "empty"}, "is empty"),
         ({"src": tmp_path / "none"}, "cannot read"),
         ({"src": tmp_path}, "cannot read"),
