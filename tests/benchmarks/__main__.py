@@ -11,6 +11,7 @@ from pathlib import Path
 
 from plugins.module_utils.files.writing import dump_document
 from tests.benchmarks.measuring import measure, medians, play
+from tests.benchmarks.transfer import large_transfer
 from tests.support.environment import keep_to_loopback
 from tests.support.playbooks import Ansible
 from tests.support.site import Site
@@ -132,7 +133,8 @@ def users_at_scale(ansible, rounds):
 
 
 CASES = {
-    case.__name__: case for case in (meetings_as_tasks, meetings_in_bulk, users_audited, users_applied, users_at_scale)
+    case.__name__: case
+    for case in (meetings_as_tasks, meetings_in_bulk, users_audited, users_applied, users_at_scale, large_transfer)
 }
 
 
