@@ -47,7 +47,7 @@ attributes:
     type: {description: Its type., type: str}
     tooltip: {description: Its tooltip., type: str}
     help_text: {description: Its help text., type: str}
-    mandatory: {description: Whether users must have a value., type: bool}
+    required: {description: Whether users must have a value., type: bool}
     users_can_update: {description: Whether users can change their value., type: bool}
     picklist_values: {description: "For a picklist, each value's C(common_name) and C(name).", type: list}
 """

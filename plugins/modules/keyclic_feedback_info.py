@@ -16,10 +16,10 @@ extends_documentation_fragment:
   - driftless.saas.connection
   - driftless.saas.attributes.info
 options:
-  after:
+  start:
     description: Only feedbacks made at or after this time.
     type: raw
-  before:
+  end:
     description: Only feedbacks made at or before this time.
     type: raw
   timezone:
@@ -30,7 +30,7 @@ options:
 EXAMPLES = r"""
 - name: List the feedbacks since a date
   driftless.saas.keyclic_feedback_info:
-    after: "2025-01-01"
+    start: "2025-01-01"
     timezone: Europe/Paris
   register: filed
 """

@@ -22,10 +22,10 @@ options:
   status:
     description: Only reports in this workflow state.
     type: str
-  after:
+  start:
     description: Only reports made at or after this time.
     type: raw
-  before:
+  end:
     description: Only reports made at or before this time.
     type: raw
   timezone:
@@ -39,7 +39,7 @@ EXAMPLES = r"""
 - name: List the reports that nobody has looked at
   driftless.saas.keyclic_report_info:
     status: New
-    after: "2025-01-01T00:00:00Z"
+    start: "2025-01-01T00:00:00Z"
   register: waiting
 """
 

@@ -17,9 +17,10 @@ def values_of(attribute):
 
 
 def attributes(tenant):
-    plain = ("common_name", "name", "tooltip", "help_text", "mandatory", "users_can_update")
+    plain = ("common_name", "name", "tooltip", "help_text", "users_can_update")
     return [
-        {name: getattr(each, name) for name in plain} | {"type": each.type.lower(), "picklist_values": values_of(each)}
+        {name: getattr(each, name) for name in plain}
+        | {"type": each.type.lower(), "required": each.mandatory, "picklist_values": values_of(each)}
         for each in tenant.attributes.values()
     ]
 
@@ -73,7 +74,7 @@ CASES = [
             "type": "picklist",
             "tooltip": "Pick one",
             "help_text": 'Ask your "lead"\nif unsure',
-            "mandatory": True,
+            "required": True,
             "users_can_update": False,
             "picklist_values": [{"common_name": "R&D 50%", "name": "R&D, Lyon"}, {"common_name": "OPS", "name": "Ops"}],
             "purge_picklist_values": True,
@@ -82,7 +83,7 @@ CASES = [
             "name": "Crew",
             "tooltip": "Choose",
             "help_text": "See the rota",
-            "mandatory": False,
+            "required": False,
             "users_can_update": True,
             "picklist_values": [{"common_name": "R&D 50%", "name": "Labs"}, {"common_name": "HR", "name": "People"}],
         },

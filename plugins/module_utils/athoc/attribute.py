@@ -50,7 +50,7 @@ class Attribute(Kind[AtHoc]):
         "type": Type(choices=tuple(routes.TYPES), needed=True, fixed=True),
         "tooltip": Text(),
         "help_text": Text(),
-        "mandatory": Boolean(),
+        "required": Boolean(),
         "users_can_update": Boolean(),
         "picklist_values": Set(item=VALUE, exclusive="purge_picklist_values", deletes=True),
     }

@@ -74,7 +74,7 @@ ATTRIBUTE_KEYS = {
     "name": "Name",
     "tooltip": "Tooltip",
     "help_text": "HelpText",
-    "mandatory": "IsMandatory",
+    "required": "IsMandatory",
     "users_can_update": "UsersCanUpdate",
 }
 TYPE_KEY, VALUES_KEY, CHILDREN_KEY, SYNC_SOURCE_KEY = "AttributeType", "Values", "ChildLists", "sourceIdentifier"

@@ -28,7 +28,7 @@ MARKUP = re.compile(r"<(style|script)\b.*?(</\1>|$)|<[^>]*(>|$)", re.DOTALL | re
 
 class Collaborate(Client):
     name = "collaborate"
-    title = "Unica Collaborate"
+    title = "HCL Unica Collaborate"
     options = {
         "platform_url": Text(),
         "login_path": Text(pattern=r"(/[\w.-]+)+/?", rule=f"be a path such as {LOGIN_PATHS[0]}"),

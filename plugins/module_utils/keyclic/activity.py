@@ -12,7 +12,7 @@ from .client import Keyclic
 from .report import Report
 from .workflow import STATUS
 
-PERIOD = {"after": Instant(), "before": Instant(), "timezone": TimeZone()}
+PERIOD = {"start": Instant(), "end": Instant(), "timezone": TimeZone()}
 
 
 def report_info_module() -> Module:
@@ -53,12 +53,12 @@ def _feedback(row: Record) -> Record:
 
 
 def _period(options: Record) -> Record:
-    return {name: options.get(name) or None for name in ("after", "before")}
+    return {"after": options.get("start") or None, "before": options.get("end") or None}
 
 
 def _within(record: Record, options: Record) -> bool:
     moment = record["created_at"]
-    return (options.get("after") or moment) <= moment <= (options.get("before") or moment)
+    return (options.get("start") or moment) <= moment <= (options.get("end") or moment)
 
 
 def _oldest_first(records: list[Record]) -> list[Record]:

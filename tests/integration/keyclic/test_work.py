@@ -148,8 +148,8 @@ def test_reports_and_feedbacks_are_filtered(either):
         return [each["reference"] for each in either.run("report_info", **filters)["reports"]]
 
     assert references(status="new") == ["R-1", "R-2"]
-    assert references(after=late.created_at) == references(reference="R-3") == ["R-3"]
-    assert references(reference="R-3", before="2020-01-01T00:00Z") == []
+    assert references(start=late.created_at) == references(reference="R-3") == ["R-3"]
+    assert references(reference="R-3", end="2020-01-01T00:00Z") == []
     assert "must be one of" in either.refuse("report_info", status="Nw")
-    (feedback,) = either.run("feedback_info", after=late.created_at)["feedbacks"]
+    (feedback,) = either.run("feedback_info", start=late.created_at)["feedbacks"]
     assert (feedback["description"], feedback["latitude"], feedback["report_id"]) == ("Flood", 45.7, late.id)
