@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gzip
 import itertools
+import threading
 import tracemalloc
 
 import pytest
@@ -59,6 +60,17 @@ def test_a_429_is_waited_out_as_told(start, monkeypatch):
     site.inject(lambda *unused: Reply(429, b"", [("Retry-After", "7")]), effect="write", times=2)
     assert site.run("folder", path="meetings/A")["changed"]
     assert holds == [7, 7] and len(site.tenant.children("meetings")) == 2
+
+
+def test_one_429_holds_back_every_thread(start, monkeypatch):
+    site, held, waiting = start("connect", latency=0.002), [], set()
+    for number in range(20):
+        site.tenant.add_meeting(f"Meeting {number}")
+    monkeypatch.setattr(pacing.Pace, "hold", lambda pace, seconds: held.append(pace))
+    monkeypatch.setattr(pacing.Pace, "wait", lambda pace: waiting.add((pace, threading.get_ident())))
+    site.inject("429", operation="permissions-info")
+    site.run("permission_info")
+    assert len(waiting) > 2 and {pace for pace, _thread in waiting} == set(held)
 
 
 def test_retries_and_waits_are_bounded(start):

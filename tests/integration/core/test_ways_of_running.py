@@ -21,6 +21,14 @@ class Connection(local.Connection):
     transport = "elsewhere"
 """
 
+# Loaded as a callback, it makes every step count as a long one.
+IMPATIENT = """
+from ansible.plugins.callback import CallbackBase as CallbackModule
+from ansible_collections.driftless.saas.plugins.plugin_utils import in_process
+
+in_process.PROGRESS_SECONDS = 0
+"""
+
 
 def connection(site):
     names = {"api_url": "URL", "api_username": "USERNAME", "api_password": "PASSWORD"}
@@ -101,6 +109,13 @@ def test_async_and_another_host_run_the_module_apart(start, ansible):
     run = ansible.play(tasks, "-vvv", sites=[site]).passed()
     assert "ansible_job_id" in run.results[0] and "AnsiballZ_connect_config" in run.output
     assert [sco.name for sco in site.tenant.children("meetings")][1:] == ["Async", "Delegated"]
+
+
+def test_a_long_run_shows_its_progress(start, ansible):
+    ansible.write("callback_plugins/impatient.py", IMPATIENT)
+    config = {"folders": [{"path": "meetings/A"}, {"path": "meetings/B"}]}
+    run = ansible.play([{CONFIG: {"config": config}}], sites=[start("connect")]).passed()
+    assert "Adobe Connect: wrote 1 of 2 folders" in run.output
 
 
 def test_a_missing_library_stops_only_the_modules_that_need_it(start, ansible):
