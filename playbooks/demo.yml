@@ -40,10 +40,12 @@
         - name: Show the main job
           ansible.builtin.import_tasks: tasks/demo.yml
           # Your own tenants' variables are emptied, so that nothing but the sandbox is reached.
-          environment: "{{ dict(demo_yours | product([''])) | combine(dict(demo_sandbox), {'no_proxy': '127.0.0.1'}) }}"
+          environment: >-
+            {{ dict(ansible_facts.env | select('match', demo_foreign) | product([''])) | combine(
+                 dict(demo_variables | regex_findall('(?m)^([^=]+)=(.*)$')), {'no_proxy': '127.0.0.1'}) }}
           vars:
-            demo_yours: "{{ ansible_facts.env | select('match', '(?i)(' ~ demo_services | join('|') ~ ')_|.*_proxy$') }}"
-            demo_sandbox: "{{ lookup('ansible.builtin.file', demo_scratch.path ~ '/env').splitlines() | map('split', '=', 1) }}"
+            demo_foreign: (?i)({{ demo_services | join('|') }})_|.*_proxy$
+            demo_variables: "{{ lookup('ansible.builtin.file', demo_scratch.path ~ '/env') }}"
 
       always:
         - name: Stop the sandbox
