@@ -22,7 +22,9 @@ options:
       - A relative path is looked for in C(files/), beside the playbook, and in the working directory.
     type: path
   ignore:
-    description: Names that O(prune) spares, as shell patterns such as V(test-*). Case makes no difference.
+    description:
+      - Names or paths that O(prune) spares, as they are or as shell patterns such as V(test-*), in any case.
+      - What lies inside a spared folder, room or other parent is spared too.
     type: list
     elements: str
     default: []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -39,6 +40,8 @@ def _export(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
 
 
 def _held(path: str) -> bytes | None:
+    if os.path.exists(path) and not os.path.isfile(path):  # Reading a pipe or a device may never end.
+        raise Failure(f"cannot use {path} as dest: it is a directory, a device or a pipe, not a file")
     try:
         with open(path, "rb") as file:
             return file.read()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
+from itertools import combinations
 from typing import Any
 
 from . import lookup
@@ -12,9 +13,11 @@ from .client import Client
 from .compounds import Set
 from .entries import Entry, with_parents
 from .errors import Blocked, Invalid, Missing
-from .fields import Record
+from .fields import Record, Text
 from .kind import Kind
 from .references import KindClass, Reference, Renames, names_of, references
+
+CASE_BLIND = Text(ignore_case=True)
 
 
 class Plan:
@@ -31,7 +34,8 @@ class Plan:
         lenient: bool = False,
         whole: bool = False,
     ) -> None:
-        self.client, self.progress, self.ignore, self.lenient = client, progress, ignore, lenient
+        self.client, self.progress, self.lenient = client, progress, lenient
+        self.ignore = [CASE_BLIND.key(pattern).strip("/") for pattern in ignore]
         self.whole = whole  # Read every field, not just the declared ones.
         self.declared = {kind.name: [entry.values for entry in entries] for kind, entries in declared.items()}
         self.changes: list[Change] = []
@@ -98,8 +102,11 @@ class Plan:
         return matched, records
 
     def _spared(self, kind: Kind[Any], record: Record) -> bool:
-        label = kind.label(record).casefold()
-        return bool(record.get("_protected")) or any(fnmatchcase(label, each.casefold()) for each in self.ignore)
+        """A pattern may name the object or what holds it, with or without the path that leads there."""
+        parts = CASE_BLIND.key(kind.label(record)).split("/")
+        names = ["/".join(parts[start:end]) for start, end in combinations(range(len(parts) + 1), 2)]
+        ignored = any(name == pattern or fnmatchcase(name, pattern) for pattern in self.ignore for name in names)
+        return ignored or bool(record.get("_protected"))
 
     def _compare(self, kind: Kind[Any], entry: Entry, current: Record | None) -> None:
         wanted = entry.values

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 import pytest
 
 from tests.support.playbooks import ROOT
@@ -98,6 +100,31 @@ def test_prune_spares_ignored_and_built_in_objects_and_the_api_account(site):
     assert sorted(change["name"] for change in result["changes"]) == ["Stray", "meetings/Stray"]
     assert names(site) == ["Test-1"] and len(site.tenant.children("shared-meeting-templates")) == 3
     assert {user.login for user in site.tenant.principals.find("type", "user")} == {"api@example.org", "Test-1"}
+
+
+@pytest.mark.parametrize(
+    ("pattern", "spared"),
+    [
+        ("test-*", ["Test-1"]),
+        ("Q[1]", ["Q[1]"]),
+        ("scratch", ["Scratch", "Scratch/Draft"]),
+        ("meetings/Scratch/", ["Scratch", "Scratch/Draft"]),
+        ("Scratch/*", ["Scratch/Draft"]),
+        ("Test", []),
+    ],
+)
+def test_ignore_takes_names_and_paths_as_people_write_them(site, pattern, spared):
+    meetings = [{"name": "Test-1"}, {"name": "Q[1]"}, {"name": "Draft", "folder": "meetings/Scratch"}]
+    made = site.run("config", config={"folders": [{"path": "meetings/Scratch"}], "meetings": meetings})
+    empty = {"folders": [], "meetings": []}
+    plan = site.run("config", config=empty, prune=list(empty), ignore=[pattern], check=True)
+    left = {change["name"] for change in made["changes"]} - {change["name"] for change in plan["changes"]}
+    assert left == {f"meetings/{name}" for name in spared}
+
+
+def test_export_does_not_wait_on_a_pipe(site, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    assert "not a file" in site.refuse("export", dest=tmp_path / "pipe", check=True)
 
 
 def test_max_deletions_stops_a_run_but_not_a_plan(site):
