@@ -73,6 +73,8 @@ def _apply_wave(plan: Plan, wave: list[Change]) -> None:
     for start in range(0, len(wave), kind.batch_size):
         batch = wave[start : start + kind.batch_size]
         sent += batch
+        for change in batch:
+            change.status = "unverified"
         try:
             _write(plan, {change: change if again is None else again[change] for change in batch})
         except Failure as error:
@@ -138,7 +140,6 @@ def _read_back(plan: Plan, sent: list[Change]) -> None:
         left = {change: change for change in sent} if all_refused else _look_again(plan, sent)
     except Failure as error:
         for change in sent:
-            change.status = "unverified"
             change.problem = change.problem or f"was sent, but could not be read back: {error}"
         return
     for change, rest in left.items():

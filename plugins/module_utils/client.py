@@ -7,7 +7,7 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
@@ -183,7 +183,8 @@ class Client(ABC):
 
     def undisturbed(self) -> AbstractContextManager[object]:
         """Held from planning to reading back, where two forks could otherwise both create what is missing."""
-        return nullcontext()
+        # The service's own options may choose among one account's tenants, which need not wait for each other.
+        return self.store.locked("plan", self.identity, [self.settings.get(name) for name in self.options])
 
     def vet(self, request: Request) -> None:
         """For the request module, in check mode too: raises Invalid for a call that must not be made."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import traceback
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -25,6 +26,7 @@ from .store import DIRECTORY_VARIABLE, Store
 C = TypeVar("C", bound=Client)
 
 SECRET_LOOKING = re.compile("pass|key|token|secret")
+UNFORESEEN = "the collection met an error that it did not foresee"
 
 
 @dataclass
@@ -79,9 +81,9 @@ class Module:
             with task.client.undisturbed() if self.plans and not check_mode else nullcontext():
                 done = self.work(task)
             result = {"changed": False, **task.result, **done}
-        except Failure as error:
+        except Exception as error:  # A fault of our own must not hide a write either.
             result = {"changed": False} if not task else {**task.result, "changed": task.client.wrote}
-            result |= {"failed": True, "msg": f"{self.service.title}: {error}"}
+            result |= {"failed": True, "msg": f"{self.service.title}: {_explained(error)}"}
         finally:
             if task:
                 task.client.transport.close()
@@ -143,6 +145,15 @@ class _QuietModule(AnsibleModule):  # type: ignore[misc]  # Ansible ships no typ
 
     def fail_json(self, msg: str, **result: Any) -> None:
         super().fail_json(msg, invocation={}, **result)
+
+
+def _explained(error: Exception) -> str:
+    """The text of an unforeseen error could hold a secret in any spelling, so only its place is shown."""
+    if isinstance(error, Failure):
+        return str(error)
+    frames = traceback.extract_tb(error.__traceback__)[-4:]
+    places = " > ".join(f"{os.path.basename(frame.filename)}:{frame.lineno}" for frame in frames)
+    return f"{UNFORESEEN} ({type(error).__name__} at {places}). Please report this message"
 
 
 def _environment(variable: str) -> str:

@@ -27,6 +27,7 @@ from ..module_utils.fields import Record
 from ..module_utils.lookup import Progress
 from ..module_utils.module import Module
 from ..module_utils.store import DIRECTORY_VARIABLE
+from .arguments import as_meant
 
 PROGRESS_SECONDS = 5
 # Newer releases mask secrets as they print. Older ones leave it to the module.
@@ -50,13 +51,16 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
 
     def run(self, tmp: None = None, task_vars: Record | None = None) -> Record:
         # ActionBase.run() would only check the two flags above, and make a directory that few runs need.
-        result = self._run_either_way(task_vars)
+        try:
+            result = self._run_either_way(task_vars)
+        except Failure as error:
+            return {"changed": False, "failed": True, "msg": f"{self.module.service.title}: {error}"}
         if re.fullmatch("missing required arguments: .*api_url.*", str(result.get("msg"))):
             result["msg"] += f": give it, or set {self.module.variable('api_url')}"
         return result
 
     def _run_either_way(self, task_vars: Record | None) -> Record:
-        args = json.loads(json.dumps(self._task.args, default=_plain))
+        args = as_meant(json.loads(json.dumps(self._task.args, default=_plain)), self.module.argument_spec())
         local = self._connection.transport in ("local", "ansible.builtin.local")
         if isinstance(args.get("src"), str) and (local or self.module.portable):
             args["src"] = self._located(args["src"])
@@ -64,11 +68,8 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             with self._as_the_module_would_run():
                 return self._run_here(args)
         if not local and self.module.portable:
-            try:
-                with self._as_the_module_would_run():
-                    args = self.module.portable(args)
-            except Failure as error:
-                return {"changed": False, "failed": True, "msg": f"{self.module.service.title}: {error}"}
+            with self._as_the_module_would_run():
+                args = self.module.portable(args)
         return self._run_apart(args, task_vars, local)
 
     def _fits_in_process(self, task_vars: Record) -> bool:

@@ -10,6 +10,7 @@ from unittest import mock
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from plugins.module_utils.module import UNFORESEEN
 from plugins.module_utils.store import DIRECTORY_VARIABLE
 from sandbox.server import Server
 from sandbox.service import Settings
@@ -38,7 +39,9 @@ class Site:
             checked = ArgumentSpecValidator(code.argument_spec()).validate(json.loads(json.dumps(args, default=str)))
             if checked.error_messages:
                 return {"changed": False, "failed": True, "msg": checked.errors.msg}
-            return json.loads(json.dumps(code.run(checked.validated_parameters, check)))
+            result = json.loads(json.dumps(code.run(checked.validated_parameters, check)))
+        assert UNFORESEEN not in result.get("msg", ""), result["msg"]  # A crash never passes for a refusal.
+        return result
 
     def run(self, module, /, **args):
         result = self.attempt(module, **args)
