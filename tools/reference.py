@@ -86,9 +86,7 @@ def _rows(entries: Doc, prefix: str) -> Iterator[list[str]]:
     for name, entry in entries.items():
         kind = entry["type"] + (f" of {entry['elements']}" if "elements" in entry else "")
         sentences, choices = [_text(entry["description"])], entry.get("choices", ())
-        if isinstance(choices, dict):
-            sentences += [f"`{choice}`: {_text(meaning)}" for choice, meaning in choices.items()]
-        elif choices:
+        if choices:
             sentences.append(f"One of {', '.join(f'`{choice}`' for choice in choices)}.")
         if entry.get("default") not in (None, "", []):
             default = entry["default"]

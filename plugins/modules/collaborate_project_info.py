@@ -17,12 +17,13 @@ extends_documentation_fragment:
   - driftless.saas.attributes.info
 options:
   kind:
-    description: Only projects of this kind.
+    description:
+      - Only projects of this kind.
+      - V(list) - a simple list.
+      - V(advanced_list) - an advanced list.
+      - V(campaign) - an on-demand campaign.
     type: str
-    choices:
-      list: A simple list.
-      advanced_list: An advanced list.
-      campaign: An on-demand campaign.
+    choices: [list, advanced_list, campaign]
   name:
     description: Only projects with this name.
     type: str

@@ -18,12 +18,13 @@ extends_documentation_fragment:
   - driftless.saas.attributes.action
 options:
   kind:
-    description: The kind of the project.
+    description:
+      - The kind of the project.
+      - V(list) - a simple list.
+      - V(advanced_list) - an advanced list.
+      - V(campaign) - an on-demand campaign.
     type: str
-    choices:
-      list: A simple list.
-      advanced_list: An advanced list.
-      campaign: An on-demand campaign.
+    choices: [list, advanced_list, campaign]
     required: true
   project:
     description: The project's name.

@@ -50,12 +50,13 @@ options:
     description: The name of a shared template or one of the API account's. It can be set only at creation.
     type: str
   access:
-    description: Who may enter.
+    description:
+      - Who may enter.
+      - V(public) - anyone with the URL.
+      - V(protected) - registered users, and guests whom a host accepts.
+      - V(private) - registered users only.
     type: str
-    choices:
-      public: Anyone with the URL.
-      protected: Registered users, and guests whom a host accepts.
-      private: Registered users only.
+    choices: [public, protected, private]
   passcode:
     description: Up to 16 letters or digits that people must type to enter. The account must allow passcodes.
     type: str

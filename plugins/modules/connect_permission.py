@@ -48,12 +48,13 @@ options:
     type: bool
     default: false
   state:
-    description: What to do with the entries.
+    description:
+      - What to do with the entries.
+      - V(present) - grant those of O(grants).
+      - V(absent) - remove those of O(grants).
+      - V(inherited) - remove them all, so that the parent's apply. A meeting keeps its C(access).
     type: str
-    choices:
-      present: Grant those of O(grants).
-      absent: Remove those of O(grants).
-      inherited: Remove them all, so that the parent's apply. A meeting keeps its C(access).
+    choices: [present, absent, inherited]
     default: present
 notes:
   - Inferred, not documented - that an entry can be removed from an object other than a meeting, and that an object

@@ -88,7 +88,11 @@ def add_list_members(call: Call, name: str) -> Reply:
 
 @router.on("POST", LISTS + "/{name}/members/remove")
 def remove_list_members(call: Call, name: str) -> Reply:
-    return bulk(sorted(call.body.keys(MEMBER_FIELDS)), lambda member: list_named(call, name).members.discard(member))
+
+    def remove(member: Key) -> None:  # A missing list is an error of each item.
+        list_named(call, name).members.discard(member)
+
+    return bulk(sorted(call.body.keys(MEMBER_FIELDS)), remove)
 
 
 @router.on("POST", LISTS + "/{name}/rename")

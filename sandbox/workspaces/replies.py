@@ -25,8 +25,8 @@ def present(**fields: Any) -> Json:
     }
 
 
-def typed(name: str, /, **fields: Any) -> Json:
-    return {"@class": f"com.confidela.api.json.{name}Json", **present(**fields)}
+def typed(java_class: str, /, **fields: Any) -> Json:
+    return {"@class": f"com.confidela.api.json.{java_class}Json", **present(**fields)}
 
 
 def members_view(members: set[Key]) -> Json:

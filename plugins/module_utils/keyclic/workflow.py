@@ -92,14 +92,15 @@ class Workflow:
             return []
         if offer := _offer(row or {}, target):
             return [Step(offer.get("name", ""), source, target)]
-        steps, routes, reached = self._steps(), {source: list[Step]()}, [source]
-        for state in reached:  # It grows, nearest first.
+        steps, routes, nearest_first = self._steps(), {source: list[Step]()}, [source]
+        while nearest_first:
+            state = nearest_first.pop(0)
             if STATUS.same(state, target):
                 return routes[state]
             for step in steps:
                 if step.source in ("", state) and step.target not in routes:
                     routes[step.target] = [*routes[state], step]
-                    reached.append(step.target)
+                    nearest_first.append(step.target)
         raise Blocked(f"its workflow has no way from {source} to {target}")
 
     def move(self, path: str, row: Record, target: str) -> None:

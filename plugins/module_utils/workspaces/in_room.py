@@ -34,7 +34,8 @@ class InRoom(Kind[Workspaces]):
     service = Workspaces
 
     @abstractmethod
-    def list_in(self, room: Workspace) -> Iterable[Record]: ...
+    def list_in(self, room: Workspace) -> Iterable[Record]:
+        """Every object of the kind in one room."""
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterable[Record]:
         return self.list_in(room)
