@@ -20,7 +20,7 @@ integration: $(VENV)/.tests
 	$(BIN)/pytest -n auto --dist loadfile tests/integration
 
 sanity: $(VENV)/.runtime
-	tools/in-collection ansible-test sanity --python $$(python -c 'import sys; print("%d.%d" % sys.version_info[:2])')
+	tools/in-collection ansible-test sanity --python $$(python -c 'import sys; print("%d.%d" % sys.version_info[:2])') $(SKIP)
 
 lint: $(VENV)/.dev
 	tools/in-collection ansible-lint --offline
