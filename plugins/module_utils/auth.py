@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from ansible.module_utils.basic import missing_required_lib
 
@@ -35,7 +35,7 @@ class Login:
         return self.renew_at is None or time.time() < self.renew_at
 
 
-LogIn = Callable[[Login | None], Login]
+LogIn: TypeAlias = "Callable[[Login | None], Login]"
 
 
 class SharedLogin:

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from . import lookup
-from .compounds import Dictionary, List, Set
+from .compounds import Dictionary, List, Set, Struct
 from .config_source import FORMAT_VERSION
 from .errors import Failure, Invalid
 from .fields import LocalFile, Record, Text
@@ -71,7 +71,7 @@ def _entry(kind: Kind[Any], record: Record, names: list[str], task: Task[Any]) -
             continue
         if isinstance(field, Set):
             value = field.ordered(field.without(value, record.get("_kept", {}).get(name)))
-        elif type(field) is Dictionary:
+        elif isinstance(field, Dictionary) and not isinstance(field, Struct):
             value = dict(sorted(value.items()))
         try:
             entry[name] = field.parse(value)

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 from urllib.parse import quote, urlencode, urlsplit
 
 from .errors import Failure, Fatal, Invalid, Unclear
@@ -21,7 +21,7 @@ with suppress(ImportError):  # Module.run() reports a missing library.
 MAX_REPLY_BYTES = 64 << 20  # After decompression. Downloads go to a sink, which has no limit.
 CHUNK_BYTES = 64 << 10
 
-Query = Mapping[str, Any] | Sequence[tuple[str, Any]]
+Query: TypeAlias = "Mapping[str, Any] | Sequence[tuple[str, Any]]"
 
 
 class Unreachable(Failure):

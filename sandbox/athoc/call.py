@@ -43,7 +43,7 @@ class Area(Router):
 
 
 def typed(value: Any, kind: type[Item], what: str) -> Item:
-    if type(value) is not kind:
+    if value.__class__ is not kind:  # A boolean must not pass for a number.
         raise ApiError(f"The request is invalid: {what} has the wrong type.")
     return value
 

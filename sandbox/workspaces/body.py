@@ -40,7 +40,7 @@ class Body:
 
     def need(self, key: str, kind: type[T]) -> T:
         value: Any = self.values.get(key)
-        if type(value) is not kind:
+        if value.__class__ is not kind:  # A boolean must not pass for a number.
             raise Failure(f"{key} must be of type {kind.__name__}" if self.has(key) else f"{key} is required")
         return value
 

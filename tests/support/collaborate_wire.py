@@ -54,5 +54,7 @@ class Wire:
 def open_wire():
     with Server("collaborate") as server, requests.Session() as http:
         http.trust_env = False
-        yield Wire(server, http)
-        assert server.crashes == []
+        try:
+            yield Wire(server, http)
+        finally:
+            assert server.crashes == []

@@ -64,5 +64,7 @@ def logged_in_wire():
         http.trust_env = False
         wire = Wire(server, http)
         wire.log_in()
-        yield wire
-        assert server.crashes == []
+        try:
+            yield wire
+        finally:
+            assert server.crashes == []

@@ -55,5 +55,7 @@ class Api:
 @contextmanager
 def serve(generation="current"):
     with Server("keyclic", Settings(keyclic_api=generation)) as server, requests.Session() as session:
-        yield Api(server, session)
-    assert server.crashes == []
+        try:
+            yield Api(server, session)
+        finally:
+            assert server.crashes == []

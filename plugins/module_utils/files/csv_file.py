@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
+from typing import TypeAlias
 
 from ..errors import Failure, suggestion
 from .csv_records import Record, records
@@ -23,7 +24,7 @@ _BROKEN_QUOTE = 'a quote is unclosed, or text follows its end. Inside a quoted c
 _AMBIGUOUS = "the delimiter is ambiguous. Quote cells that hold a comma, semicolon or tab, or add a first line 'sep=,'."
 
 # An option, and the key inside it if the header has a dot.
-Column = tuple[str, str | None]
+Column: TypeAlias = "tuple[str, str | None]"
 
 
 def read_table(path: str, options: Collection[str]) -> list[Located]:

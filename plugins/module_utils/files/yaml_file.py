@@ -75,7 +75,7 @@ class _Tree:
             self._anchors[anchor] = (value, 1 + len(text) // _CHARACTERS_PER_NODE, 0)
         self._count(1, line)
         top = self._stack[-1]
-        if top.key is None and type(top.value) is Located:
+        if top.key is None and isinstance(top.value, Located):
             self._set_key(_MERGE if plain and text == "<<" else sys.intern(text), line)
         else:
             self._add(value, line)
@@ -114,7 +114,7 @@ class _Tree:
     def _add(self, value: Any, line: int) -> None:
         top = self._stack[-1]
         key, top.key = top.key, None
-        if type(top.value) is list:
+        if isinstance(top.value, list):
             top.value.append(value)
         elif key is _MERGE:
             top.merged = value if isinstance(value, list) else [value]
