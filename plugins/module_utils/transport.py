@@ -21,7 +21,8 @@ with suppress(ImportError):  # Module.run() reports a missing library.
 MAX_REPLY_BYTES = 64 << 20  # After decompression. Downloads go to a sink, which has no limit.
 CHUNK_BYTES = 64 << 10
 
-Query: TypeAlias = "Mapping[str, Any] | Sequence[tuple[str, Any]]"
+Pairs = Sequence[tuple[str, Any]]
+Query: TypeAlias = "Mapping[str, Any] | Pairs"
 
 
 class Unreachable(Failure):
