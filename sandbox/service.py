@@ -21,6 +21,7 @@ class Settings:
     keyclic_api: str = "current"
     undocumented_routes: bool = False
     workspaces_key: PublicKey | None = None
+    lived_in: bool = False
 
 
 @dataclass(frozen=True)
