@@ -89,3 +89,138 @@ action_groups:
     - workspaces_send
     - workspaces_tag
     - workspaces_watermark
+plugin_routing:
+  module_utils:
+    apply:
+      redirect: driftless.saas.core.engine.apply
+    auth:
+      redirect: driftless.saas.core.auth
+    change:
+      redirect: driftless.saas.core.model.change
+    client:
+      redirect: driftless.saas.core.client
+    compounds:
+      redirect: driftless.saas.core.fields.compounds
+    config:
+      redirect: driftless.saas.core.tasks.config
+    config_source:
+      redirect: driftless.saas.core.files.source
+    entries:
+      redirect: driftless.saas.core.model.entries
+    errors:
+      redirect: driftless.saas.core.errors
+    export:
+      redirect: driftless.saas.core.tasks.export
+    fields:
+      redirect: driftless.saas.core.fields.scalars
+    files:
+      redirect: driftless.saas.core.files
+    files.csv_file:
+      redirect: driftless.saas.core.files.csv_file
+    files.csv_records:
+      redirect: driftless.saas.core.files.csv_records
+    files.decoding:
+      redirect: driftless.saas.core.files.decoding
+    files.located:
+      redirect: driftless.saas.core.files.located
+    files.writing:
+      redirect: driftless.saas.core.files.writing
+    files.yaml_file:
+      redirect: driftless.saas.core.files.yaml_file
+    geometry:
+      redirect: driftless.saas.core.fields.geometry
+    instants:
+      redirect: driftless.saas.core.fields.instants
+    kind:
+      redirect: driftless.saas.core.model.kind
+    lookup:
+      redirect: driftless.saas.core.engine.lookup
+    module:
+      redirect: driftless.saas.core.tasks.module
+    pacing:
+      redirect: driftless.saas.core.http.pacing
+    plan:
+      redirect: driftless.saas.core.engine.planner
+    plan_text:
+      redirect: driftless.saas.core.model.plan_text
+    references:
+      redirect: driftless.saas.core.model.references
+    replies:
+      redirect: driftless.saas.core.http.replies
+    request:
+      redirect: driftless.saas.core.tasks.request
+    single:
+      redirect: driftless.saas.core.tasks.state
+    store:
+      redirect: driftless.saas.core.store
+    transport:
+      redirect: driftless.saas.core.http.transport
+    uploads:
+      redirect: driftless.saas.core.http.uploads
+import_redirection:
+  ansible_collections.driftless.saas.plugins.module_utils.apply:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.engine.apply
+  ansible_collections.driftless.saas.plugins.module_utils.auth:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.auth
+  ansible_collections.driftless.saas.plugins.module_utils.change:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.model.change
+  ansible_collections.driftless.saas.plugins.module_utils.client:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.client
+  ansible_collections.driftless.saas.plugins.module_utils.compounds:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.fields.compounds
+  ansible_collections.driftless.saas.plugins.module_utils.config:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.tasks.config
+  ansible_collections.driftless.saas.plugins.module_utils.config_source:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.source
+  ansible_collections.driftless.saas.plugins.module_utils.entries:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.model.entries
+  ansible_collections.driftless.saas.plugins.module_utils.errors:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.errors
+  ansible_collections.driftless.saas.plugins.module_utils.export:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.tasks.export
+  ansible_collections.driftless.saas.plugins.module_utils.fields:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.fields.scalars
+  ansible_collections.driftless.saas.plugins.module_utils.files:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files
+  ansible_collections.driftless.saas.plugins.module_utils.files.csv_file:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.csv_file
+  ansible_collections.driftless.saas.plugins.module_utils.files.csv_records:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.csv_records
+  ansible_collections.driftless.saas.plugins.module_utils.files.decoding:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.decoding
+  ansible_collections.driftless.saas.plugins.module_utils.files.located:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.located
+  ansible_collections.driftless.saas.plugins.module_utils.files.writing:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.writing
+  ansible_collections.driftless.saas.plugins.module_utils.files.yaml_file:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.files.yaml_file
+  ansible_collections.driftless.saas.plugins.module_utils.geometry:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.fields.geometry
+  ansible_collections.driftless.saas.plugins.module_utils.instants:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.fields.instants
+  ansible_collections.driftless.saas.plugins.module_utils.kind:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.model.kind
+  ansible_collections.driftless.saas.plugins.module_utils.lookup:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.engine.lookup
+  ansible_collections.driftless.saas.plugins.module_utils.module:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.tasks.module
+  ansible_collections.driftless.saas.plugins.module_utils.pacing:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.http.pacing
+  ansible_collections.driftless.saas.plugins.module_utils.plan:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.engine.planner
+  ansible_collections.driftless.saas.plugins.module_utils.plan_text:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.model.plan_text
+  ansible_collections.driftless.saas.plugins.module_utils.references:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.model.references
+  ansible_collections.driftless.saas.plugins.module_utils.replies:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.http.replies
+  ansible_collections.driftless.saas.plugins.module_utils.request:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.tasks.request
+  ansible_collections.driftless.saas.plugins.module_utils.single:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.tasks.state
+  ansible_collections.driftless.saas.plugins.module_utils.store:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.store
+  ansible_collections.driftless.saas.plugins.module_utils.transport:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.http.transport
+  ansible_collections.driftless.saas.plugins.module_utils.uploads:
+    redirect: ansible_collections.driftless.saas.plugins.module_utils.core.http.uploads

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 from hypothesis import HealthCheck, settings
 
-from plugins.module_utils import pacing
+from plugins.module_utils.core.http import pacing
 
 pytest.register_assert_rewrite("tests.support")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import reference
@@ -19,6 +20,44 @@ from ..plugin_utils.in_process import action_for
 ActionModule = action_for(MODULE)
 """
 
+# Where each file of module_utils that 1.0.0 shipped is now.
+MOVED = {
+    "apply": "core.engine.apply",
+    "auth": "core.auth",
+    "change": "core.model.change",
+    "client": "core.client",
+    "compounds": "core.fields.compounds",
+    "config": "core.tasks.config",
+    "config_source": "core.files.source",
+    "entries": "core.model.entries",
+    "errors": "core.errors",
+    "export": "core.tasks.export",
+    "fields": "core.fields.scalars",
+    "files": "core.files",
+    "files.csv_file": "core.files.csv_file",
+    "files.csv_records": "core.files.csv_records",
+    "files.decoding": "core.files.decoding",
+    "files.located": "core.files.located",
+    "files.writing": "core.files.writing",
+    "files.yaml_file": "core.files.yaml_file",
+    "geometry": "core.fields.geometry",
+    "instants": "core.fields.instants",
+    "kind": "core.model.kind",
+    "lookup": "core.engine.lookup",
+    "module": "core.tasks.module",
+    "pacing": "core.http.pacing",
+    "plan": "core.engine.planner",
+    "plan_text": "core.model.plan_text",
+    "references": "core.model.references",
+    "replies": "core.http.replies",
+    "request": "core.tasks.request",
+    "single": "core.tasks.state",
+    "store": "core.store",
+    "transport": "core.http.transport",
+    "uploads": "core.http.uploads",
+}
+MODULE_UTILS = "ansible_collections.driftless.saas.plugins.module_utils"
+
 
 def module_names() -> list[str]:
     return sorted(path.stem for path in (ROOT / "plugins/modules").glob("*.py"))
@@ -32,7 +71,17 @@ def runtime(names: list[str]) -> str:
     lines += ["  all:", "    - metadata:", "        extend_group:", *(f"          - {group}" for group in groups)]
     for group, members in groups.items():
         lines += [f"  {group}:", *(f"    - {name}" for name in members)]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, *redirects()]) + "\n"
+
+
+def redirects() -> Iterator[str]:
+    """Modules follow the first table, and plugins on the controller the second."""
+    yield from ("plugin_routing:", "  module_utils:")
+    for old, new in MOVED.items():
+        yield from (f"    {old}:", f"      redirect: driftless.saas.{new}")
+    yield "import_redirection:"
+    for old, new in MOVED.items():
+        yield from (f"  {MODULE_UTILS}.{old}:", f"    redirect: {MODULE_UTILS}.{new}")
 
 
 def generated() -> dict[Path, str]:

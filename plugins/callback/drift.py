@@ -36,7 +36,7 @@ from typing import Any
 from ansible import context
 from ansible.plugins.callback import CallbackBase
 
-from ..module_utils.errors import Failure
+from ..module_utils.core.errors import Failure
 from ..plugin_utils.catalog import TITLES
 from ..plugin_utils.playbooks.survey import absolute
 from ..plugin_utils.report import publishing

@@ -81,7 +81,7 @@ alert:
 
 from ..module_utils.athoc.alerts import PUBLISH_OPTIONS, publish
 from ..module_utils.athoc.client import AtHoc
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, PUBLISH_OPTIONS, publish, writes=True)
 

@@ -58,7 +58,7 @@ alerts:
 
 from ..module_utils.athoc.alerts import LIST_OPTIONS, list_alerts
 from ..module_utils.athoc.client import AtHoc
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, LIST_OPTIONS, list_alerts)
 

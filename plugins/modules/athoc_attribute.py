@@ -121,7 +121,7 @@ changes:
 """
 
 from ..module_utils.athoc.attribute import Attribute
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Attribute)
 

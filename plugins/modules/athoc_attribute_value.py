@@ -78,7 +78,7 @@ changes:
 """
 
 from ..module_utils.athoc.attribute_value import AttributeValue
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(AttributeValue)
 

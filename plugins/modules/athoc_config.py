@@ -73,7 +73,7 @@ counts:
 """
 
 from ..module_utils.athoc.kinds import KINDS
-from ..module_utils.config import config_module
+from ..module_utils.core.tasks.config import config_module
 
 MODULE = config_module(KINDS)
 

@@ -77,7 +77,7 @@ alert_severities:
 
 from ..module_utils.athoc.client import AtHoc
 from ..module_utils.athoc.info import CATALOG_OPTIONS, list_catalogs
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, CATALOG_OPTIONS, list_catalogs)
 

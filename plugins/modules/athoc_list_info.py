@@ -56,7 +56,7 @@ lists:
 
 from ..module_utils.athoc.client import AtHoc
 from ..module_utils.athoc.info import LIST_OPTIONS, list_lists
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, LIST_OPTIONS, list_lists)
 

@@ -45,7 +45,7 @@ response:
 """
 
 from ..module_utils.athoc.client import AtHoc
-from ..module_utils.request import request_module
+from ..module_utils.core.tasks.request import request_module
 
 MODULE = request_module(AtHoc)
 

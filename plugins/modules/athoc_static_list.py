@@ -93,7 +93,7 @@ changes:
 """
 
 from ..module_utils.athoc.static_list import StaticList
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(StaticList)
 

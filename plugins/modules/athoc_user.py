@@ -100,7 +100,7 @@ changes:
 """
 
 from ..module_utils.athoc.user import User
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(User)
 

@@ -65,7 +65,7 @@ users:
 
 from ..module_utils.athoc.client import AtHoc
 from ..module_utils.athoc.info import USER_OPTIONS, list_users
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, USER_OPTIONS, list_users)
 

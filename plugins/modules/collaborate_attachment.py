@@ -81,7 +81,7 @@ changes:
 """
 
 from ..module_utils.collaborate.attachment import Attachment
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Attachment)
 

@@ -69,7 +69,7 @@ counts:
 """
 
 from ..module_utils.collaborate.kinds import KINDS
-from ..module_utils.config import config_module
+from ..module_utils.core.tasks.config import config_module
 
 MODULE = config_module(KINDS)
 

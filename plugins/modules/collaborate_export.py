@@ -44,7 +44,7 @@ counts:
 """
 
 from ..module_utils.collaborate.kinds import KINDS
-from ..module_utils.export import export_module
+from ..module_utils.core.tasks.export import export_module
 
 MODULE = export_module(KINDS)
 

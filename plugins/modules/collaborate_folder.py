@@ -84,7 +84,7 @@ changes:
 """
 
 from ..module_utils.collaborate.folder import Folder
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Folder)
 

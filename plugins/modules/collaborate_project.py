@@ -130,7 +130,7 @@ changes:
 """
 
 from ..module_utils.collaborate.project import Project
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Project)
 

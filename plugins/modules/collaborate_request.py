@@ -50,7 +50,7 @@ response:
 """
 
 from ..module_utils.collaborate.client import Collaborate
-from ..module_utils.request import request_module
+from ..module_utils.core.tasks.request import request_module
 
 MODULE = request_module(Collaborate)
 

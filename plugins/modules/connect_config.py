@@ -65,8 +65,8 @@ counts:
   type: dict
 """
 
-from ..module_utils.config import config_module
 from ..module_utils.connect.kinds import KINDS
+from ..module_utils.core.tasks.config import config_module
 
 MODULE = config_module(KINDS)
 

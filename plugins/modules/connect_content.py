@@ -95,7 +95,7 @@ changes:
 """
 
 from ..module_utils.connect.content import ContentFile
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(ContentFile)
 

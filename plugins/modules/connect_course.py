@@ -108,7 +108,7 @@ changes:
 """
 
 from ..module_utils.connect.course import Course
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Course)
 

@@ -90,7 +90,7 @@ changes:
 """
 
 from ..module_utils.connect.custom_field import CustomField
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(CustomField)
 

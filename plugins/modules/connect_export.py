@@ -48,7 +48,7 @@ counts:
 """
 
 from ..module_utils.connect.kinds import KINDS
-from ..module_utils.export import export_module
+from ..module_utils.core.tasks.export import export_module
 
 MODULE = export_module(KINDS)
 

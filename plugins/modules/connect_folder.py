@@ -76,7 +76,7 @@ changes:
 """
 
 from ..module_utils.connect.folder import Folder
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Folder)
 

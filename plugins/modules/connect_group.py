@@ -79,7 +79,7 @@ changes:
 """
 
 from ..module_utils.connect.group import Group
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Group)
 

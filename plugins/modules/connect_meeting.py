@@ -135,7 +135,7 @@ changes:
 """
 
 from ..module_utils.connect.meeting import Meeting
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Meeting)
 

@@ -103,7 +103,7 @@ changes:
 """
 
 from ..module_utils.connect.permission import Permission
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 
 MODULE = state_module(Permission)
 

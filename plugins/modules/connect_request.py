@@ -62,7 +62,7 @@ response:
 """
 
 from ..module_utils.connect.request import HandMade
-from ..module_utils.request import request_module
+from ..module_utils.core.tasks.request import request_module
 
 MODULE = request_module(HandMade)
 

@@ -88,8 +88,8 @@ changes:
   elements: dict
 """
 
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.keyclic.category import Category
-from ..module_utils.single import state_module
 
 MODULE = state_module(Category)
 

@@ -46,8 +46,8 @@ categories:
     icon: {description: Its icon. Only on v1., type: str}
 """
 
+from ..module_utils.core.tasks.state import info_module
 from ..module_utils.keyclic.category import Category
-from ..module_utils.single import info_module
 
 MODULE = info_module(Category, "name", "parent")
 

@@ -63,7 +63,7 @@ counts:
   type: dict
 """
 
-from ..module_utils.config import config_module
+from ..module_utils.core.tasks.config import config_module
 from ..module_utils.keyclic.kinds import KINDS
 
 MODULE = config_module(KINDS)

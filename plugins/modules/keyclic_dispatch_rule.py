@@ -67,8 +67,8 @@ changes:
   elements: dict
 """
 
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.keyclic.dispatch_rule import DispatchRule
-from ..module_utils.single import state_module
 
 MODULE = state_module(DispatchRule)
 

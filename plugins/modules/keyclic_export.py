@@ -41,7 +41,7 @@ counts:
   type: dict
 """
 
-from ..module_utils.export import export_module
+from ..module_utils.core.tasks.export import export_module
 from ..module_utils.keyclic.kinds import KINDS
 
 MODULE = export_module(KINDS)

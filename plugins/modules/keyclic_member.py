@@ -92,8 +92,8 @@ changes:
   elements: dict
 """
 
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.keyclic.member import Member
-from ..module_utils.single import state_module
 
 MODULE = state_module(Member)
 

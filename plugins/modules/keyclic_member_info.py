@@ -43,8 +43,8 @@ members:
     type: {description: The type of member. Not on v1., type: str}
 """
 
+from ..module_utils.core.tasks.state import info_module
 from ..module_utils.keyclic.member import Member
-from ..module_utils.single import info_module
 
 MODULE = info_module(Member, "email")
 

@@ -48,8 +48,8 @@ organizations:
     notification_email: {description: Where notices go. Only on v1., type: str}
 """
 
+from ..module_utils.core.tasks.state import info_module
 from ..module_utils.keyclic.organization import Organization
-from ..module_utils.single import info_module
 
 MODULE = info_module(Organization, "name")
 

@@ -51,8 +51,8 @@ places:
     polygon: {description: Its area as GeoJSON. Only on v1., type: dict}
 """
 
+from ..module_utils.core.tasks.state import info_module
 from ..module_utils.keyclic.place import Place
-from ..module_utils.single import info_module
 
 MODULE = info_module(Place, "name", "parent", "branch_code")
 

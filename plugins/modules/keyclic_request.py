@@ -43,8 +43,8 @@ response:
   type: raw
 """
 
+from ..module_utils.core.tasks.request import request_module
 from ..module_utils.keyclic.client import Keyclic
-from ..module_utils.request import request_module
 
 MODULE = request_module(Keyclic)
 

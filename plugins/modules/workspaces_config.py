@@ -72,7 +72,7 @@ counts:
   type: dict
 """
 
-from ..module_utils.config import config_module
+from ..module_utils.core.tasks.config import config_module
 from ..module_utils.workspaces.kinds import KINDS
 
 MODULE = config_module(KINDS)

@@ -68,7 +68,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.distribution_list import DistributionList
 
 MODULE = state_module(DistributionList)

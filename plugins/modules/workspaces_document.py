@@ -101,7 +101,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.document import Document
 
 MODULE = state_module(Document)

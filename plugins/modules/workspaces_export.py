@@ -43,7 +43,7 @@ counts:
   type: dict
 """
 
-from ..module_utils.export import export_module
+from ..module_utils.core.tasks.export import export_module
 from ..module_utils.workspaces.kinds import KINDS
 
 MODULE = export_module(KINDS)

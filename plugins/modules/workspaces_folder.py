@@ -74,7 +74,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.folder import Folder
 
 MODULE = state_module(Folder)

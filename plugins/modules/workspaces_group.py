@@ -110,7 +110,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.group import Group
 
 MODULE = state_module(Group)

@@ -158,7 +158,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.permission import Permission
 
 MODULE = state_module(Permission)

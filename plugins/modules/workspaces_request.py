@@ -49,7 +49,7 @@ response:
   type: raw
 """
 
-from ..module_utils.request import request_module
+from ..module_utils.core.tasks.request import request_module
 from ..module_utils.workspaces.client import Workspaces
 
 MODULE = request_module(Workspaces)

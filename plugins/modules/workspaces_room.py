@@ -93,7 +93,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.room import Room
 
 MODULE = state_module(Room)

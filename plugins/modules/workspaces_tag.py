@@ -63,7 +63,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.tag import Tag
 
 MODULE = state_module(Tag)

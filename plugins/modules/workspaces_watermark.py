@@ -83,7 +83,7 @@ changes:
   elements: dict
 """
 
-from ..module_utils.single import state_module
+from ..module_utils.core.tasks.state import state_module
 from ..module_utils.workspaces.watermark import Watermark
 
 MODULE = state_module(Watermark)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..module_utils.errors import Invalid
-from ..module_utils.fields import Record, Text
+from ..module_utils.core.errors import Invalid
+from ..module_utils.core.fields.scalars import Record, Text
 
 
 def as_meant(args: Record, spec: Record) -> Record:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from pathlib import Path
 
-from ..module_utils.module import Module
+from ..module_utils.core.tasks.module import Module
 
 NAMES = frozenset(path.stem for path in (Path(__file__).parents[1] / "modules").glob("*.py"))
 

@@ -22,11 +22,11 @@ from ansible.module_utils.parsing.convert_bool import boolean
 from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
-from ..module_utils.errors import Failure
-from ..module_utils.fields import Record
-from ..module_utils.lookup import Progress
-from ..module_utils.module import Module
-from ..module_utils.store import DIRECTORY_VARIABLE
+from ..module_utils.core.engine.lookup import Progress
+from ..module_utils.core.errors import Failure
+from ..module_utils.core.fields.scalars import Record
+from ..module_utils.core.store import DIRECTORY_VARIABLE
+from ..module_utils.core.tasks.module import Module
 from .arguments import as_meant
 
 PROGRESS_SECONDS = 5

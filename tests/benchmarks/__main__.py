@@ -9,7 +9,7 @@ from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
-from plugins.module_utils.files.writing import dump_document
+from plugins.module_utils.core.files.writing import dump_document
 from tests.benchmarks.measuring import measure, medians, play
 from tests.benchmarks.transfer import large_transfer
 from tests.support.environment import keep_to_loopback

@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from plugins.module_utils.fields import Secret
+from plugins.module_utils.core.fields.scalars import Secret
 from tests.support.documentation import assert_documented, section
 from tests.support.suites import SUITES
 from tools.generate import module_names

@@ -10,7 +10,7 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils.fields import Secret
+from plugins.module_utils.core.fields.scalars import Secret
 from tests.support.suites import SUITES
 
 each_suite = pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)

@@ -10,8 +10,8 @@ from unittest import mock
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
-from plugins.module_utils.module import UNFORESEEN
-from plugins.module_utils.store import DIRECTORY_VARIABLE
+from plugins.module_utils.core.store import DIRECTORY_VARIABLE
+from plugins.module_utils.core.tasks.module import UNFORESEEN
 from sandbox.server import Server
 from sandbox.service import Settings
 from tests.support import vendor_data

@@ -10,12 +10,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils.compounds import Dictionary, List, Set, Struct, parse_options
-from plugins.module_utils.errors import Invalid
-from plugins.module_utils.fields import Boolean, Number, Path, Text
-from plugins.module_utils.files.writing import dump_document
-from plugins.module_utils.files.yaml_file import read_document
-from plugins.module_utils.instants import Instant, TimeZone
+from plugins.module_utils.core.errors import Invalid
+from plugins.module_utils.core.fields.compounds import Dictionary, List, Set, Struct, parse_options
+from plugins.module_utils.core.fields.instants import Instant, TimeZone
+from plugins.module_utils.core.fields.scalars import Boolean, Number, Path, Text
+from plugins.module_utils.core.files.writing import dump_document
+from plugins.module_utils.core.files.yaml_file import read_document
 
 TRICKY = st.sampled_from(
     ["NO", "null", "~", "0123", "1.10", "10:30", "{{ x }}", "a: b", "# c", "e\u0301", "a\r\nb", "-"]

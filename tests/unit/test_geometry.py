@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plugins.module_utils.errors import Invalid
-from plugins.module_utils.geometry import Polygon
+from plugins.module_utils.core.errors import Invalid
+from plugins.module_utils.core.fields.geometry import Polygon
 
 FIELD = Polygon()
 SQUARE = [[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..compounds import List, Set
-from ..errors import Failure, Invalid, Missing, Refused, Unclear, suggestion
-from ..fields import Boolean, Field, Number, Record, Text
-from ..module import Task
-from ..replies import paged, rows
+from ..core.errors import Failure, Invalid, Missing, Refused, Unclear, suggestion
+from ..core.fields.compounds import List, Set
+from ..core.fields.scalars import Boolean, Field, Number, Record, Text
+from ..core.http.replies import paged, rows
+from ..core.tasks.module import Task
 from . import routes
 from .client import AtHoc
 from .info import LISTS, in_our_words

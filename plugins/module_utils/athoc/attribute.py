@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..change import Change
-from ..compounds import Set, Struct
-from ..errors import Invalid, Refused
-from ..fields import Boolean, Record, Text
-from ..kind import Content, Kind
-from ..replies import not_understood
+from ..core.errors import Invalid, Refused
+from ..core.fields.compounds import Set, Struct
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.http.replies import not_understood
+from ..core.model.change import Change
+from ..core.model.kind import Content, Kind
 from . import routes
 from .client import AtHoc
 from .definitions import (

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ..change import Change
-from ..errors import Invalid
-from ..fields import Record
-from ..kind import Kind
+from ..core.errors import Invalid
+from ..core.fields.scalars import Record
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .attribute import Attribute
 from .client import AtHoc
 from .definitions import (

@@ -6,13 +6,13 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..auth import Login, SharedLogin, bearer, claims, oauth
-from ..client import Client
-from ..errors import Expired, Failure, Invalid, Refused
-from ..fields import Record, Secret, Text
-from ..replies import rows
-from ..store import Store
-from ..transport import Query, Request, segment
+from ..core.auth import Login, SharedLogin, bearer, claims, oauth
+from ..core.client import Client
+from ..core.errors import Expired, Failure, Invalid, Refused
+from ..core.fields.scalars import Record, Secret, Text
+from ..core.http.replies import rows
+from ..core.http.transport import Query, Request, segment
+from ..core.store import Store
 from .routes import NO_SUCH_PATH, SYNC_USERS, TOKEN_PATH, Route
 from .wire import NAME
 

@@ -10,8 +10,8 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from ..errors import Invalid, Missing, suggestion
-from ..fields import Boolean, Record, Text
+from ..core.errors import Invalid, Missing, suggestion
+from ..core.fields.scalars import Boolean, Record, Text
 from .definitions import PICKLISTS
 from .wire import NAME
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from ..change import Change
-from ..errors import Blocked, Invalid, Refused
-from ..fields import Record, Text
-from ..replies import rows
+from ..core.errors import Blocked, Invalid, Refused
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import rows
+from ..core.model.change import Change
 from . import routes
 from .client import AtHoc
 from .wire import NAME, get, maybe, refused_rows, replaced, spelling, text

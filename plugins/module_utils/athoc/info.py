@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..compounds import List
-from ..errors import Invalid
-from ..fields import Boolean, Field, Record, Text
-from ..module import Task
+from ..core.errors import Invalid
+from ..core.fields.compounds import List
+from ..core.fields.scalars import Boolean, Field, Record, Text
+from ..core.tasks.module import Task
 from . import routes
 from .client import AtHoc
 from .schema import DEVICE, OPTION_OF, PROFILE

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 
-from ..errors import Invalid, Missing, Refused, suggestion
-from ..fields import Record
+from ..core.errors import Invalid, Missing, Refused, suggestion
+from ..core.fields.scalars import Record
 from . import routes
 from .client import AtHoc
 from .columns import Column, column_for

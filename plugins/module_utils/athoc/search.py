@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from urllib.parse import quote
 
-from ..fields import Record
-from ..replies import not_understood, paged, rows
-from ..transport import encoded
+from ..core.fields.scalars import Record
+from ..core.http.replies import not_understood, paged, rows
+from ..core.http.transport import encoded
 from . import routes
 from .client import AtHoc
 from .wire import get, refused_rows, text

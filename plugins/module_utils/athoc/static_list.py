@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Invalid
-from ..fields import SELF, Boolean, Record, Text
-from ..kind import Kind
-from ..replies import not_understood, rows
+from ..core.errors import Invalid
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import SELF, Boolean, Record, Text
+from ..core.http.replies import not_understood, rows
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from . import routes
 from .client import AtHoc
 from .definitions import LABEL, by_common_name, check_not_renamed, declared_attributes, definitions

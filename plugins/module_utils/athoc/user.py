@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from itertools import compress
 from typing import Any, cast
 
-from ..change import Change
-from ..compounds import Dictionary
-from ..errors import Blocked, Failure, Invalid, Missing, Refused
-from ..fields import Field, Record, Text
-from ..kind import Kind
+from ..core.errors import Blocked, Failure, Invalid, Missing, Refused
+from ..core.fields.compounds import Dictionary
+from ..core.fields.scalars import Field, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from . import routes
 from .attribute import Attribute
 from .client import AtHoc

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..fields import Record, Text
-from ..replies import not_understood
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import not_understood
 
 NAME = Text(ignore_case=True)
 

@@ -7,11 +7,11 @@ from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..change import Change
-from ..errors import Blocked, Failure, Invalid, Missing, Unclear
-from ..fields import Field, LocalFile, Record, Text
-from ..transport import segment
-from ..uploads import Multipart, chunks_of, sha256
+from ..core.errors import Blocked, Failure, Invalid, Missing, Unclear
+from ..core.fields.scalars import Field, LocalFile, Record, Text
+from ..core.http.transport import segment
+from ..core.http.uploads import Multipart, chunks_of, sha256
+from ..core.model.change import Change
 from .base import Resource
 from .project import Project
 

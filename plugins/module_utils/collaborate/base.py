@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..fields import Record
-from ..kind import Kind
+from ..core.fields.scalars import Record
+from ..core.model.kind import Kind
 from .client import Collaborate
 
 

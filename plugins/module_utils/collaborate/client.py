@@ -9,14 +9,14 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import urlsplit
 
-from ..auth import Login, SingleUseLogin
-from ..client import Client
-from ..compounds import Dictionary
-from ..errors import Fatal, Invalid, Refused
-from ..fields import Record, Text
-from ..replies import not_understood, pick, rows
-from ..store import Store
-from ..transport import Request, Response, checked_url
+from ..core.auth import Login, SingleUseLogin
+from ..core.client import Client
+from ..core.errors import Fatal, Invalid, Refused
+from ..core.fields.compounds import Dictionary
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import not_understood, pick, rows
+from ..core.http.transport import Request, Response, checked_url
+from ..core.store import Store
 from .inferred import overridden
 
 ROOT = "/collaborate/api/collaborate/v1"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..change import Change
-from ..errors import Failure, Invalid, Missing, suggestion
-from ..fields import SELF, Address, Boolean, Path, Record, Text
-from ..kind import Content
-from ..transport import segment
+from ..core.errors import Failure, Invalid, Missing, suggestion
+from ..core.fields.scalars import SELF, Address, Boolean, Path, Record, Text
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from .base import Resource
 
 FOLDER_KINDS = ("template", "form")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..compounds import Set
-from ..errors import Invalid, suggestion
-from ..fields import Record
-from ..replies import not_understood, pick, rows
-from ..transport import segment
+from ..core.errors import Invalid, suggestion
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import Record
+from ..core.http.replies import not_understood, pick, rows
+from ..core.http.transport import segment
 from . import library
 from .client import Collaborate, text
 

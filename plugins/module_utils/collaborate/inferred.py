@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..errors import Invalid, suggestion
+from ..core.errors import Invalid, suggestion
 
 INFERRED = {
     # Keys, guessed from the pattern of the known ones.

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..errors import Failure, Invalid, Missing, suggestion
-from ..fields import Path, Record, Text
-from ..module import Module, Task
-from ..transport import segment
+from ..core.errors import Failure, Invalid, Missing, suggestion
+from ..core.fields.scalars import Path, Record, Text
+from ..core.http.transport import segment
+from ..core.tasks.module import Module, Task
 from .client import Collaborate, text
 from .folder import Folder
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from ..change import Change
-from ..compounds import Dictionary
-from ..errors import Blocked, Invalid, Missing, Unclear, suggestion
-from ..fields import Record, Text
-from ..kind import LAST_STAGE
-from ..transport import segment
+from ..core.errors import Blocked, Invalid, Missing, Unclear, suggestion
+from ..core.fields.compounds import Dictionary
+from ..core.fields.scalars import Record, Text
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import LAST_STAGE
 from . import forms, library, project_rows, recurrence, status
 from .base import Resource, number_of
 from .client import Collaborate

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..errors import Failure
-from ..fields import Record
-from ..replies import paged
-from ..transport import segment
+from ..core.errors import Failure
+from ..core.fields.scalars import Record
+from ..core.http.replies import paged
+from ..core.http.transport import segment
 from . import status
 from .client import Collaborate, text
 

@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import Refused
-from ..fields import Field, Record
-from ..replies import not_understood
+from ..core.errors import Refused
+from ..core.fields.scalars import Field, Record
+from ..core.http.replies import not_understood
 from .client import Collaborate
 
 LITERAL = re.compile(r"true|false|-?(0|[1-9][0-9]{0,14})(\.(0|[0-9]{0,16}[1-9])(e[-+][0-9]{2})?)?")

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..errors import Blocked, Failure
-from ..fields import Text
+from ..core.errors import Blocked, Failure
+from ..core.fields.scalars import Text
 from .client import Collaborate
 
 STATUSES = ("not_started", "in_progress", "paused", "canceled", "finished")

@@ -5,11 +5,11 @@ from __future__ import annotations
 import time
 from typing import Any
 
-from ..errors import Failure, Invalid, Missing, Refused, Unclear
-from ..fields import Boolean, Number, Record, Text
-from ..module import Module, Task
-from ..replies import rows
-from ..transport import segment
+from ..core.errors import Failure, Invalid, Missing, Refused, Unclear
+from ..core.fields.scalars import Boolean, Number, Record, Text
+from ..core.http.replies import rows
+from ..core.http.transport import segment
+from ..core.tasks.module import Module, Task
 from . import library
 from .client import Collaborate, text
 from .forms import values_of

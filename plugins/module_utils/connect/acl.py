@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..errors import Refused
+from ..core.errors import Refused
 from .client import Connect
 from .wire import Row
 

@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from ..auth import Login
-from ..client import Client
-from ..errors import Expired, Fatal, Invalid, Refused
-from ..fields import Record, Text
-from ..replies import paged
-from ..store import Store
-from ..transport import Request, Response
+from ..core.auth import Login
+from ..core.client import Client
+from ..core.errors import Expired, Fatal, Invalid, Refused
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import paged
+from ..core.http.transport import Request, Response
+from ..core.store import Store
 from .wire import Results, Row, TooManyRows, body, parse
 
 ENDPOINT = "/api/xml"

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from ..change import Change
-from ..errors import Blocked, Failure, Invalid, Refused
-from ..fields import Boolean, LocalFile, Record, Text
-from ..transport import Request, segment
-from ..uploads import CHUNK_BYTES, Multipart, chunks_of, sha256
+from ..core.errors import Blocked, Failure, Invalid, Refused
+from ..core.fields.scalars import Boolean, LocalFile, Record, Text
+from ..core.http.transport import Request, segment
+from ..core.http.uploads import CHUNK_BYTES, Multipart, chunks_of, sha256
+from ..core.model.change import Change
 from .client import ENDPOINT
 from .item import Item, item_fields
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..change import Change
-from ..errors import Refused
-from ..fields import Boolean, Record, Text
-from ..instants import Instant, TimeZone
-from ..kind import Content
+from ..core.errors import Refused
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from . import acl
 from .content import ContentFile
 from .directory import name_of

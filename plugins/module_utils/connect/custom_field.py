@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ..change import Change
-from ..errors import Blocked
-from ..fields import Boolean, Record, Text
-from ..kind import Content, Kind
+from ..core.errors import Blocked
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Content, Kind
 from .client import Connect
 from .wire import Row
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..change import Change
-from ..compounds import Dictionary
-from ..errors import Invalid, Missing, suggestion
-from ..fields import Field, Record, Text, Visitor
-from ..kind import Kind
+from ..core.errors import Invalid, Missing, suggestion
+from ..core.fields.compounds import Dictionary
+from ..core.fields.scalars import Field, Record, Text, Visitor
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from . import acl
 from .client import Connect
 from .custom_field import CustomField

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ..errors import Invalid, Missing
-from ..fields import Record
+from ..core.errors import Invalid, Missing
+from ..core.fields.scalars import Record
 from .client import VALUES_PER_CALL, Connect
 from .library import NAME, spellings
 from .wire import Row

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from ..change import Change
-from ..errors import Blocked, Invalid
-from ..fields import SELF, Address, Boolean, Record, Text
-from ..kind import Content, Kind
+from ..core.errors import Blocked, Invalid
+from ..core.fields.scalars import SELF, Address, Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Content, Kind
 from .client import Connect
 from .library import HOMES, NAME, Library, LibraryPath, Sco
 

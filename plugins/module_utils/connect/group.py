@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Blocked, Invalid
-from ..fields import SELF, Boolean, Record, Text
-from ..kind import Kind
+from ..core.errors import Blocked, Invalid
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import SELF, Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Connect
 from .directory import BUILT_IN, Directory, name_of
 from .library import NAME

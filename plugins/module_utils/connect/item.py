@@ -5,11 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any, ClassVar
 
-from ..change import Change
-from ..entries import Entry
-from ..errors import Invalid
-from ..fields import Field, Record, Text
-from ..instants import Instant
+from ..core.errors import Invalid
+from ..core.fields.instants import Instant
+from ..core.fields.scalars import Field, Record, Text
+from ..core.model.change import Change
+from ..core.model.entries import Entry
 from .folder import Folder, LibraryKind
 from .library import HOMES, NAME, LibraryPath, Sco, UrlPath
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..fields import Text
+from ..core.fields.scalars import Text
 
 SHORT_CODES = {"eng": "en", "fre": "fr", "ger": "de", "jpn": "ja", "kor": "ko"}
 

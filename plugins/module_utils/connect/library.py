@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..errors import Invalid, Missing, Refused, suggestion
-from ..fields import Address, Path, Record, Text
-from ..kind import Content
+from ..core.errors import Invalid, Missing, Refused, suggestion
+from ..core.fields.scalars import Address, Path, Record, Text
+from ..core.model.kind import Content
 from .client import Connect
 from .wire import Row
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
-from ..change import Change
-from ..errors import Blocked, Invalid, Missing, Refused, suggestion
-from ..fields import Boolean, Record, Secret, Text
-from ..instants import Instant, TimeZone
+from ..core.errors import Blocked, Invalid, Missing, Refused, suggestion
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Boolean, Record, Secret, Text
+from ..core.model.change import Change
 from . import acl
 from .custom_values import CustomValues
 from .item import Item, item_fields, schedule

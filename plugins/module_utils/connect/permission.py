@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ..change import Change
-from ..compounds import Set, Struct
-from ..errors import Invalid
-from ..fields import Boolean, Record, Text
-from ..kind import Content
+from ..core.errors import Invalid
+from ..core.fields.compounds import Set, Struct
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from . import acl
 from .content import ContentFile
 from .course import Course

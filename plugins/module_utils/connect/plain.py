@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from ..fields import Record
+from ..core.fields.scalars import Record
 from .acl import PASSCODE
 from .client import Connect
 from .custom_field import CustomField

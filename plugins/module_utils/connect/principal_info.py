@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..fields import Record, Text
-from ..module import Module, Task
-from ..single import describe
+from ..core.fields.scalars import Record, Text
+from ..core.tasks.module import Module, Task
+from ..core.tasks.state import describe
 from .client import Connect
 from .directory import Directory, name_of, sort_of
 from .group import Group

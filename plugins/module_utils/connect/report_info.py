@@ -6,11 +6,11 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ..compounds import Dictionary
-from ..errors import Invalid, Missing, suggestion
-from ..fields import Field, Record, Text
-from ..instants import Instant, TimeZone
-from ..module import Module, Task
+from ..core.errors import Invalid, Missing, suggestion
+from ..core.fields.compounds import Dictionary
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Field, Record, Text
+from ..core.tasks.module import Module, Task
 from .client import Connect
 from .directory import Directory
 from .library import Library

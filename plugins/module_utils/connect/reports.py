@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..errors import Failure
-from ..fields import Record
-from ..replies import paged
+from ..core.errors import Failure
+from ..core.fields.scalars import Record
+from ..core.http.replies import paged
 from .client import Connect
 from .wire import Row, TooManyRows
 

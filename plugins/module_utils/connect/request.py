@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..errors import Invalid
-from ..fields import UNPRINTABLE, Record
-from ..transport import Request
+from ..core.errors import Invalid
+from ..core.fields.scalars import UNPRINTABLE, Record
+from ..core.http.transport import Request
 from .acl import PASSCODE
 from .client import ENDPOINT, XML, Connect
 from .plain import plain_reply

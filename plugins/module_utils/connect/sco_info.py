@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..errors import Invalid
-from ..fields import Number, Record, Text
-from ..instants import Instant
-from ..module import Module, Task
+from ..core.errors import Invalid
+from ..core.fields.instants import Instant
+from ..core.fields.scalars import Number, Record, Text
+from ..core.tasks.module import Module, Task
 from .client import Connect
 from .item import schedule
 from .library import NAME, Library, LibraryPath, Sco, UrlPath

@@ -8,9 +8,9 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from ..errors import Invalid
-from ..fields import Text
-from ..instants import TimeZone
+from ..core.errors import Invalid
+from ..core.fields.instants import TimeZone
+from ..core.fields.scalars import Text
 
 TABLE = """
 0 Etc/GMT+12  1 Pacific/Pago_Pago  2 Pacific/Honolulu  3 America/Anchorage  4 America/Los_Angeles  10 America/Denver

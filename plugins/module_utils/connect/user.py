@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..change import Change
-from ..errors import Invalid, Refused
-from ..fields import Boolean, Record, Secret, Text
-from ..kind import Kind
+from ..core.errors import Invalid, Refused
+from ..core.fields.scalars import Boolean, Record, Secret, Text
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Connect
 from .custom_values import CustomValues
 from .directory import Directory

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..errors import Expired, Failure, Refused, Unclear
-from ..replies import not_understood
+from ..core.errors import Expired, Failure, Refused, Unclear
+from ..core.http.replies import not_understood
 
 with suppress(ImportError):  # Module.run() reports a missing library.
     from lxml import etree

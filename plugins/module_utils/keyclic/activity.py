@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..fields import Record, Text
-from ..instants import Instant, TimeZone
-from ..module import Module, Task
-from ..replies import pick
-from ..single import describe
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.tasks.module import Module, Task
+from ..core.tasks.state import describe
 from . import hal
 from .client import Keyclic
 from .report import Report

@@ -6,13 +6,13 @@ from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar
 
-from ..change import Change
-from ..compounds import Struct
-from ..errors import Blocked, Invalid, Missing, suggestion
-from ..fields import Record, Text
-from ..kind import Content, Kind
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Blocked, Invalid, Missing, suggestion
+from ..core.fields.compounds import Struct
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Content, Kind
 from . import hal
 from .client import UUID, Keyclic, search_term, searches
 

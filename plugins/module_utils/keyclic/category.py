@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..change import Change
-from ..fields import Record, Text
-from ..kind import Content
-from ..replies import pick
-from ..transport import segment
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from . import hal
 from .base import NAME, choose
 from .client import searches

@@ -8,13 +8,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from ..auth import Login, bearer, claims
-from ..client import Client
-from ..errors import Invalid, Missing, Refused
-from ..fields import Record, Text
-from ..replies import paged, pick
-from ..store import Store
-from ..transport import Request, Response, segment
+from ..core.auth import Login, bearer, claims
+from ..core.client import Client
+from ..core.errors import Invalid, Missing, Refused
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import paged, pick
+from ..core.http.transport import Request, Response, segment
+from ..core.store import Store
 from . import hal, inferred
 
 JSON = "application/json;charset=UTF-8"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ..change import Change
-from ..errors import Invalid
-from ..fields import Path, Record, Text
+from ..core.errors import Invalid
+from ..core.fields.scalars import Path, Record, Text
+from ..core.model.change import Change
 from . import hal
 from .base import FEW_SEARCHES, KeyclicKind, filled
 from .category import Category

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from ..fields import Record
-from ..replies import not_understood, pick, rows
-from ..transport import Response
+from ..core.fields.scalars import Record
+from ..core.http.replies import not_understood, pick, rows
+from ..core.http.transport import Response
 
 
 def embedded(row: Record, name: str) -> Any:

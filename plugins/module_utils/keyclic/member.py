@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Blocked, Failure, Missing, Unclear
-from ..fields import Boolean, Record, Text
-from ..replies import not_understood, pick, rows
-from ..transport import segment
+from ..core.errors import Blocked, Failure, Missing, Unclear
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.http.replies import not_understood, pick, rows
+from ..core.http.transport import segment
+from ..core.model.change import Change
 from . import hal, inferred
 from .base import EMAIL, KeyclicKind, choose, filled
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..change import Change
-from ..errors import Blocked, Invalid
-from ..fields import Record, Text
-from ..instants import Instant, TimeZone
-from ..replies import pick
+from ..core.errors import Blocked, Invalid
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.model.change import Change
 from . import hal
 from .base import NAME, KeyclicKind
 from .member import Member

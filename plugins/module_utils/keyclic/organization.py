@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..change import Change
-from ..errors import Blocked
-from ..fields import Boolean, Record, Text
-from ..instants import Instant, TimeZone
+from ..core.errors import Blocked
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.model.change import Change
 from .base import ADDRESS, EMAIL, NO_ID, KeyclicKind
 
 

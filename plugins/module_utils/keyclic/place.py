@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..change import Change
-from ..errors import Invalid
-from ..fields import Record, Text
-from ..geometry import Polygon
-from ..kind import Content
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Invalid
+from ..core.fields.geometry import Polygon
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from . import hal, inferred
 from .base import ADDRESS, NAME
 from .client import search_term

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Blocked, Invalid, Missing
-from ..fields import Record, Text
-from ..instants import Instant
-from ..replies import pick
+from ..core.errors import Blocked, Invalid, Missing
+from ..core.fields.compounds import Set
+from ..core.fields.instants import Instant
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import pick
+from ..core.model.change import Change
 from . import hal, inferred
 from .base import NAME, KeyclicKind
 from .client import search_term

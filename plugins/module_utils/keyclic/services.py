@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Missing
-from ..fields import Boolean, Field, Record, Text
-from ..kind import Content
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Missing
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import Boolean, Field, Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from . import hal
 from .base import ADDRESS, EMAIL, NAME, NO_ID, KeyclicKind
 from .member import Member

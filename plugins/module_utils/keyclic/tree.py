@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import ClassVar
 
-from ..change import Change
-from ..errors import Failure, Refused
-from ..fields import SELF, Boolean, Path, Record
-from ..replies import pick, rows
-from ..transport import segment
+from ..core.errors import Failure, Refused
+from ..core.fields.scalars import SELF, Boolean, Path, Record
+from ..core.http.replies import pick, rows
+from ..core.http.transport import segment
+from ..core.model.change import Change
 from .base import KeyclicKind
 
 PARENT = Path(assumed="", refers=(SELF,))

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..errors import Blocked, Failure, Invalid, Refused, suggestion
-from ..fields import Record, Text
-from ..replies import not_understood, pick, rows
+from ..core.errors import Blocked, Failure, Invalid, Refused, suggestion
+from ..core.fields.scalars import Record, Text
+from ..core.http.replies import not_understood, pick, rows
 from . import hal, inferred
 from .client import Keyclic
 

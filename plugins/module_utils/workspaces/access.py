@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import Failure, Invalid
-from ..fields import Boolean, Field, Number, Record, Text
-from ..instants import Instant
-from ..replies import not_understood, pick, rows
+from ..core.errors import Failure, Invalid
+from ..core.fields.instants import Instant
+from ..core.fields.scalars import Boolean, Field, Number, Record, Text
+from ..core.http.replies import not_understood, pick, rows
 from .inferred import FLAGS, SERVER_TIME_ZONE
 from .workspace import Workspace
 

@@ -9,13 +9,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from ..auth import Login, bearer, oauth, rsa_signature
-from ..client import Client
-from ..errors import Expired, Failure, Invalid, Refused, Unclear
-from ..fields import Record, Secret, Text
-from ..replies import paged, pick, rows
-from ..store import Store
-from ..transport import Request, Response, encoded
+from ..core.auth import Login, bearer, oauth, rsa_signature
+from ..core.client import Client
+from ..core.errors import Expired, Failure, Invalid, Refused, Unclear
+from ..core.fields.scalars import Record, Secret, Text
+from ..core.http.replies import paged, pick, rows
+from ..core.http.transport import Request, Response, encoded
+from ..core.store import Store
 from .inferred import SIGNED_TOKEN_SECONDS
 
 BASE = "/api/3.0"

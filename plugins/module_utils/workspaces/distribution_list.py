@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..change import Change
-from ..errors import Invalid
-from ..fields import SELF, Boolean, Record, Text
-from ..kind import Kind
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Invalid
+from ..core.fields.scalars import SELF, Boolean, Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from . import members
 from .client import Workspaces, items
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import sys
 from collections.abc import Collection, Iterable
 
-from .. import lookup
-from ..change import Change
-from ..entries import Entry
-from ..errors import Blocked, Failure, Invalid, Missing
-from ..fields import Address, Boolean, LocalFile, Number, Record, Text
-from ..replies import pick
-from ..transport import segment
-from ..uploads import chunks_of, sha256, size_of
+from ..core.engine import lookup
+from ..core.errors import Blocked, Failure, Invalid, Missing
+from ..core.fields.scalars import Address, Boolean, LocalFile, Number, Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.http.uploads import chunks_of, sha256, size_of
+from ..core.model.change import Change
+from ..core.model.entries import Entry
 from . import access, transfer
 from .client import items
 from .folder import Folder

@@ -6,11 +6,11 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..errors import Invalid, Missing
-from ..fields import LocalFile, Record
-from ..files.writing import replacing
-from ..module import Module, Task
-from ..uploads import chunks_of, sha256
+from ..core.errors import Invalid, Missing
+from ..core.fields.scalars import LocalFile, Record
+from ..core.files.writing import replacing
+from ..core.http.uploads import chunks_of, sha256
+from ..core.tasks.module import Module, Task
 from . import transfer
 from .client import Workspaces
 from .document import Document

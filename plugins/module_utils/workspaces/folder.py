@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from ..change import Change
-from ..fields import SELF, Address, Boolean, Record
-from ..kind import Content
+from ..core.fields.scalars import SELF, Address, Boolean, Record
+from ..core.model.change import Change
+from ..core.model.kind import Content
 from .in_room import ROOM, InRoom, RoomPath
 from .room import permanence
 from .workspace import Node, Workspace

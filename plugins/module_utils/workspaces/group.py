@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from ..change import Change
-from ..errors import Blocked, Invalid
-from ..fields import Boolean, Record, Text
-from ..instants import TimeZone
-from ..replies import pick
+from ..core.errors import Blocked, Invalid
+from ..core.fields.instants import TimeZone
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.http.replies import pick
+from ..core.model.change import Change
 from . import access, members
 from .distribution_list import DistributionList
 from .in_room import ROOM, InRoom

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from itertools import chain, product
 from typing import Any
 
-from ..change import Change
-from ..errors import Invalid
-from ..fields import Address, Path, Record, Text
-from ..kind import Kind
+from ..core.errors import Invalid
+from ..core.fields.scalars import Address, Path, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Workspaces
 from .room import Room, refuse_unproven_absence
 from .workspace import Rooms, Workspace

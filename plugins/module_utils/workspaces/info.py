@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..errors import Invalid
-from ..fields import Boolean, Record, Text
-from ..instants import Instant, TimeZone
-from ..module import Module, Task
-from ..replies import pick
-from ..single import describe
+from ..core.errors import Invalid
+from ..core.fields.instants import Instant, TimeZone
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.http.replies import pick
+from ..core.tasks.module import Module, Task
+from ..core.tasks.state import describe
 from . import access
 from .client import Workspaces
 from .document import Document

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Invalid
-from ..fields import Field, Record, Text
-from ..replies import not_understood
+from ..core.errors import Invalid
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import Field, Record, Text
+from ..core.http.replies import not_understood
+from ..core.model.change import Change
 from .client import Workspaces
 from .workspace import Workspace
 

@@ -6,13 +6,13 @@ import json
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import groupby
 
-from ..change import Change, compare
-from ..compounds import Set, Struct
-from ..errors import Blocked, Invalid, Missing
-from ..fields import Address, Boolean, Record, Text
-from ..instants import TimeZone
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Blocked, Invalid, Missing
+from ..core.fields.compounds import Set, Struct
+from ..core.fields.instants import TimeZone
+from ..core.fields.scalars import Address, Boolean, Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.model.change import Change, compare
 from . import access, members
 from .client import items
 from .document import DOCUMENT_STAGE, Document

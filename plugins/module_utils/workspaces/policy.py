@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..change import Change
-from ..compounds import Dictionary, Set, parse_options
-from ..errors import Blocked, Invalid
-from ..fields import Boolean, Field, Number, Record, Text
-from ..kind import Kind
-from ..replies import pick
+from ..core.errors import Blocked, Invalid
+from ..core.fields.compounds import Dictionary, Set, parse_options
+from ..core.fields.scalars import Boolean, Field, Number, Record, Text
+from ..core.http.replies import pick
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Workspaces
 
 PATHS = {

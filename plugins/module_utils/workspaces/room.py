@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 
-from ..change import Change
-from ..compounds import Set
-from ..errors import Blocked, Invalid
-from ..fields import Boolean, Record, Text
-from ..kind import Content, Kind
+from ..core.errors import Blocked, Invalid
+from ..core.fields.compounds import Set
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.model.change import Change
+from ..core.model.kind import Content, Kind
 from . import members
 from .client import Workspaces
 from .workspace import ADMINISTRATORS, NAME, Rooms, Workspace

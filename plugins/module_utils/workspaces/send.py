@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 
-from ..compounds import Set
-from ..errors import Failure, Invalid, Missing, Refused, Unclear
-from ..fields import Boolean, LocalFile, Record, Text
-from ..instants import TimeZone
-from ..module import Module, Task
-from ..replies import pick
-from ..transport import segment
+from ..core.errors import Failure, Invalid, Missing, Refused, Unclear
+from ..core.fields.compounds import Set
+from ..core.fields.instants import TimeZone
+from ..core.fields.scalars import Boolean, LocalFile, Record, Text
+from ..core.http.replies import pick
+from ..core.http.transport import segment
+from ..core.tasks.module import Module, Task
 from . import access, members, transfer
 from .client import Workspaces, forbidden, items
 from .distribution_list import DistributionList

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..change import Change
-from ..fields import Boolean, Record, Text
-from ..kind import Kind
-from ..replies import pick
+from ..core.fields.scalars import Boolean, Record, Text
+from ..core.http.replies import pick
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Workspaces, items
 from .inferred import TAG_TYPES
 

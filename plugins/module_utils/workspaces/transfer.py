@@ -7,11 +7,11 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..errors import Failure, Invalid, Refused, Unclear
-from ..fields import Number, Record
-from ..replies import pick
-from ..transport import Request, segment
-from ..uploads import Multipart, sha256, size_of
+from ..core.errors import Failure, Invalid, Refused, Unclear
+from ..core.fields.scalars import Number, Record
+from ..core.http.replies import pick
+from ..core.http.transport import Request, segment
+from ..core.http.uploads import Multipart, sha256, size_of
 from .client import Workspaces
 from .inferred import NEW_VERSION, NOT_A_SENT_FILE, SIGNS_OF_UPLOAD
 

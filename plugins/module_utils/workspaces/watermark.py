@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..change import Change
-from ..compounds import List, Struct
-from ..errors import Invalid
-from ..fields import Number, Record, Text
-from ..kind import Kind
-from ..replies import pick, rows
+from ..core.errors import Invalid
+from ..core.fields.compounds import List, Struct
+from ..core.fields.scalars import Number, Record, Text
+from ..core.http.replies import pick, rows
+from ..core.model.change import Change
+from ..core.model.kind import Kind
 from .client import Workspaces, items
 
 WATERMARKS = "/organizations/watermarks"

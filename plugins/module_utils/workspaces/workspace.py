@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..errors import Failure, Invalid, Missing, Refused
-from ..fields import Address, Record, Text
-from ..kind import Content
-from ..replies import not_understood, pick, rows
-from ..transport import segment
+from ..core.errors import Failure, Invalid, Missing, Refused
+from ..core.fields.scalars import Address, Record, Text
+from ..core.http.replies import not_understood, pick, rows
+from ..core.http.transport import segment
+from ..core.model.kind import Content
 from .client import Workspaces, forbidden, items
 from .inferred import NO_SUCH_DOCUMENT
 

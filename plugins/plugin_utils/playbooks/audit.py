@@ -7,8 +7,8 @@ from typing import Any
 
 from ansible.plugins.action import ActionBase
 
-from ...module_utils.errors import Failure
-from ...module_utils.fields import Record
+from ...module_utils.core.errors import Failure
+from ...module_utils.core.fields.scalars import Record
 from ..catalog import TITLES
 from ..report import publishing, wording
 from ..report.findings import UNFINISHED, Report

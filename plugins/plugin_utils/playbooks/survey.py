@@ -10,8 +10,8 @@ from typing import Any
 from ansible.errors import AnsibleError
 from ansible.plugins.action import ActionBase
 
-from ...module_utils.errors import Invalid, listing
-from ...module_utils.fields import LocalFile, Record
+from ...module_utils.core.errors import Invalid, listing
+from ...module_utils.core.fields.scalars import LocalFile, Record
 from ..catalog import SERVICES
 
 SETTINGS = ("prune", "ignore", "max_deletions")

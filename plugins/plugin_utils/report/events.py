@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ...module_utils.fields import Record
+from ...module_utils.core.fields.scalars import Record
 from .. import catalog
 from .findings import Findings, Report
 

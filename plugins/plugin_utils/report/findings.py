@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timezone
 from typing import Any
 
-from ...module_utils.fields import Record
+from ...module_utils.core.fields.scalars import Record
 
 FORMAT_VERSION = 1
 COUNTS = ("create", "update", "delete", "hidden", "unchanged")

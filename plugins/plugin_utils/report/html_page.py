@@ -7,8 +7,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from ...module_utils.fields import Record
-from ...module_utils.plan_text import differences, literal, printable
+from ...module_utils.core.fields.scalars import Record
+from ...module_utils.core.model.plan_text import differences, literal, printable
 from . import wording
 
 PAGE = """\

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ...module_utils.fields import Record
-from ...module_utils.plan_text import change_lines, printable
+from ...module_utils.core.fields.scalars import Record
+from ...module_utils.core.model.plan_text import change_lines, printable
 from . import wording
 
 TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}

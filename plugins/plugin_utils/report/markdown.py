@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ...module_utils.fields import Record
+from ...module_utils.core.fields.scalars import Record
 from . import wording
 
 MOST_BYTES = 60_000  # GitHub refuses a comment above 65,536 characters.

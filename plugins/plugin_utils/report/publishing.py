@@ -10,8 +10,8 @@ from typing import Any
 from ansible import constants
 from ansible.utils.display import Display
 
-from ...module_utils.fields import Record
-from ...module_utils.files.writing import replacing
+from ...module_utils.core.fields.scalars import Record
+from ...module_utils.core.files.writing import replacing
 from . import html_page, junit, markdown, terminal
 
 try:  # Newer releases hand out results unmasked, and mask only what they print themselves.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...module_utils.fields import Record
+from ...module_utils.core.fields.scalars import Record
 from . import wording
 
 MOST_LINES = 60  # For each service of each tenant.

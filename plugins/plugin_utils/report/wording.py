@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...module_utils.fields import Record
-from ...module_utils.plan_text import change_lines, printable
+from ...module_utils.core.fields.scalars import Record
+from ...module_utils.core.model.plan_text import change_lines, printable
 
 HEADLINES = {
     "clean": "No drift",

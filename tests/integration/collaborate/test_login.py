@@ -6,11 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from plugins.module_utils import auth
-from plugins.module_utils.client import CONNECTION
 from plugins.module_utils.collaborate.client import Collaborate
-from plugins.module_utils.errors import Fatal
-from plugins.module_utils.store import Store
+from plugins.module_utils.core import auth
+from plugins.module_utils.core.client import CONNECTION
+from plugins.module_utils.core.errors import Fatal
+from plugins.module_utils.core.store import Store
 from sandbox.wire import Reply
 
 FOLDER = {"kind": "template", "path": "Regions"}

@@ -9,8 +9,8 @@ import tracemalloc
 
 import pytest
 
-from plugins.module_utils import pacing, replies, transport
-from plugins.module_utils.errors import Failure
+from plugins.module_utils.core.errors import Failure
+from plugins.module_utils.core.http import pacing, replies, transport
 from sandbox.wire import Reply
 
 MIB = 1 << 20

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pytest
 
-from plugins.module_utils import apply
-from plugins.module_utils.module import UNFORESEEN
+from plugins.module_utils.core.engine import apply
+from plugins.module_utils.core.tasks.module import UNFORESEEN
 from tests.support.site import module_file
 
 MEETING = "driftless.saas.connect_meeting"

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils.errors import Failure
-from plugins.module_utils.files import csv_file
+from plugins.module_utils.core.errors import Failure
+from plugins.module_utils.core.files import csv_file
 
 OPTIONS = ["username", "display_name", "email", "groups", "attributes"]
 ANN_AND_BO = [{"username": "ann", "display_name": "Lee, Ann"}, {"username": "007"}]

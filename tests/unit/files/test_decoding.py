@@ -4,8 +4,8 @@ import os
 
 import pytest
 
-from plugins.module_utils.errors import Failure
-from plugins.module_utils.files.decoding import MAX_BYTES, decode, read_text
+from plugins.module_utils.core.errors import Failure
+from plugins.module_utils.core.files.decoding import MAX_BYTES, decode, read_text
 
 WESTERN = "name\nZo\xeb O\u2019Brien\n\xde\xf3r\xf0ur\nConcei\xe7\xe3o\nM\xdcLLER Stra\xdfe 5 \u20ac\n"
 

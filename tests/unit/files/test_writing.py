@@ -7,8 +7,8 @@ import stat
 import pytest
 import yaml
 
-from plugins.module_utils.errors import Failure
-from plugins.module_utils.files.writing import dump_document, replacing
+from plugins.module_utils.core.errors import Failure
+from plugins.module_utils.core.files.writing import dump_document, replacing
 
 
 def test_layout_is_block_yaml_in_the_given_order():

@@ -8,9 +8,9 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from plugins.module_utils.errors import Failure
-from plugins.module_utils.files.writing import dump_document
-from plugins.module_utils.files.yaml_file import MAX_DEPTH, read_document
+from plugins.module_utils.core.errors import Failure
+from plugins.module_utils.core.files.writing import dump_document
+from plugins.module_utils.core.files.yaml_file import MAX_DEPTH, read_document
 
 QUICK = settings(derandomize=True, deadline=None, max_examples=100, database=None)
 TYPED = ["NO", "0123", "1.10", "10:30", "true", "2024-01-02T03:04:05Z", "0x1F", "1e3", "Null", "=", "<<"]

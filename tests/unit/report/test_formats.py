@@ -9,7 +9,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from lxml import etree, html
 
-from plugins.module_utils.plan_text import printable
+from plugins.module_utils.core.model.plan_text import printable
 from plugins.plugin_utils.report import html_page, junit, markdown, publishing, terminal
 from plugins.plugin_utils.report.findings import Report
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .errors import Invalid, suggestion
-from .fields import Field, Record, Text, Visitor
+from ..errors import Invalid, suggestion
+from .scalars import Field, Record, Text, Visitor
 
 
 def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tuple[Record, list[str]]:

@@ -8,8 +8,8 @@ from datetime import datetime, timedelta, timezone
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from .errors import Invalid
-from .fields import Field, Record, Text
+from ..errors import Invalid
+from .scalars import Field, Record, Text
 
 # ISO 8601 and YAML's looser timestamps. Before Python 3.11, fromisoformat() reads too few of either.
 TIMESTAMP = re.compile(

@@ -6,11 +6,11 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .errors import Failure, Invalid, suggestion
-from .fields import LocalFile, Record, Secret
-from .files.csv_file import read_table
-from .files.yaml_file import read_document
-from .references import KindClass
+from ..errors import Failure, Invalid, suggestion
+from ..fields.scalars import LocalFile, Record, Secret
+from ..model.references import KindClass
+from .csv_file import read_table
+from .yaml_file import read_document
 
 FORMAT_VERSION = 1
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from .fields import Address, Field, Record
+from ..fields.scalars import Address, Field, Record
 from .kind import Kind
 
 KindClass = type[Kind[Any]]

@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from . import lookup
-from .compounds import Dictionary, List, Set, Struct
-from .config_source import FORMAT_VERSION
-from .errors import Failure, Invalid
-from .fields import LocalFile, Record, Text
-from .files.writing import dump_document, replacing
-from .kind import Kind
+from ..engine import lookup
+from ..errors import Failure, Invalid
+from ..fields.compounds import Dictionary, List, Set, Struct
+from ..fields.scalars import LocalFile, Record, Text
+from ..files.source import FORMAT_VERSION
+from ..files.writing import dump_document, replacing
+from ..model.kind import Kind
+from ..model.references import KindClass
 from .module import Module, Task
-from .references import KindClass
 
 
 def export_module(kinds: Sequence[KindClass]) -> Module:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 from urllib.parse import parse_qsl, unquote
 
-from .client import Client
-from .compounds import Dictionary
-from .errors import Failure, Invalid, Unclear
-from .fields import Field, Record, Text
+from ..client import Client
+from ..errors import Failure, Invalid, Unclear
+from ..fields.compounds import Dictionary
+from ..fields.scalars import Field, Record, Text
+from ..http.transport import Request
 from .module import Module, Task, hidden
-from .transport import Request
 
 OPTIONS = {
     "effect": Text(required=True, choices=("read", "write")),

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from .client import Client
-from .errors import Failure
-from .fields import SELF, Address, Field, Path, Record, Secret, Text
+from ..client import Client
+from ..errors import Failure
+from ..fields.scalars import SELF, Address, Field, Path, Record, Secret, Text
 
 if TYPE_CHECKING:
     from .change import Change

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from .errors import Failure
+from ..errors import Failure
 
 MAX_PAGES = 2_000
 MAX_ROWS = 1_000_000

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
-from .entries import Entry
-from .errors import Invalid
-from .fields import Record
-from .kind import Kind
+from ..errors import Invalid
+from ..fields.scalars import Record
+from ..model.entries import Entry
+from ..model.kind import Kind
 
 Progress = Callable[[str], None]
 

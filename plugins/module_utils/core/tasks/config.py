@@ -8,16 +8,16 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from .compounds import Dictionary, List
-from .config_source import Source
-from .entries import read_entries
-from .errors import Failure, Invalid, listing
-from .fields import LocalFile, Number, Record, Text
+from ..engine.planner import Plan
+from ..errors import Failure, Invalid, listing
+from ..fields.compounds import Dictionary, List
+from ..fields.scalars import LocalFile, Number, Record, Text
+from ..files.source import Source
+from ..model.entries import read_entries
+from ..model.plan_text import change_lines
+from ..model.references import KindClass
 from .module import Module, Task
-from .plan import Plan
-from .plan_text import change_lines
-from .references import KindClass
-from .single import carry_out
+from .state import carry_out
 
 
 def config_module(kinds: Sequence[KindClass]) -> Module:

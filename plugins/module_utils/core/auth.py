@@ -16,9 +16,9 @@ from typing import Any, TypeAlias
 from ansible.module_utils.basic import missing_required_lib
 
 from .errors import Fatal, Refused
-from .replies import pick
+from .http.replies import pick
+from .http.transport import Request, encoded
 from .store import Store
-from .transport import Request, encoded
 
 RENEW_EARLY_SECONDS = 30
 REFUSAL_SECONDS = 120  # How long a refused login is remembered where the end of the run cannot be seen.

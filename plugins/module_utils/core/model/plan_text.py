@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from .fields import Record
+from ..fields.scalars import Record
 
 SIGNS = {"create": "+", "update": "~", "delete": "-"}
 _BEYOND_ASCII = re.compile(r"[^ -~]")

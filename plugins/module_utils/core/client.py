@@ -11,12 +11,12 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
-from . import pacing
 from .auth import Login, SharedLogin
 from .errors import Expired, Failure, Fatal, Refused, Unclear
-from .fields import Boolean, Field, LocalFile, Number, Record, Secret, Text
+from .fields.scalars import Boolean, Field, LocalFile, Number, Record, Secret, Text
+from .http import pacing
+from .http.transport import Request, Response, Transport, Unreachable
 from .store import Store
-from .transport import Request, Response, Transport, Unreachable
 
 T = TypeVar("T")
 R = TypeVar("R")

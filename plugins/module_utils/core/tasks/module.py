@@ -16,12 +16,12 @@ from urllib.parse import quote
 from ansible.module_utils.basic import AnsibleModule, missing_required_lib
 from ansible.module_utils.errors import AnsibleFallbackNotFound
 
-from .client import CONNECTION, Client
-from .compounds import parse_options, specs
-from .errors import Failure, Invalid, listing
-from .fields import Field, Record, Secret
-from .lookup import Progress
-from .store import DIRECTORY_VARIABLE, Store
+from ..client import CONNECTION, Client
+from ..engine.lookup import Progress
+from ..errors import Failure, Invalid, listing
+from ..fields.compounds import parse_options, specs
+from ..fields.scalars import Field, Record, Secret
+from ..store import DIRECTORY_VARIABLE, Store
 
 C = TypeVar("C", bound=Client)
 

@@ -7,16 +7,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from . import lookup
-from .apply import apply
-from .change import Change
-from .entries import read_entries
-from .errors import Invalid, listing
-from .fields import Record
-from .kind import Kind
+from ..engine import lookup
+from ..engine.apply import apply
+from ..engine.planner import Plan
+from ..errors import Invalid, listing
+from ..fields.scalars import Record
+from ..model.change import Change
+from ..model.entries import read_entries
+from ..model.kind import Kind
+from ..model.references import KindClass
 from .module import Module, Task
-from .plan import Plan
-from .references import KindClass
 
 
 def state_module(kind: KindClass) -> Module:

@@ -7,15 +7,15 @@ from fnmatch import fnmatchcase
 from itertools import combinations
 from typing import Any
 
+from ..client import Client
+from ..errors import Blocked, Invalid, Missing
+from ..fields.compounds import Set
+from ..fields.scalars import Record, Text
+from ..model.change import Change, compare, write_only
+from ..model.entries import Entry, with_parents
+from ..model.kind import Kind
+from ..model.references import KindClass, Reference, Renames, names_of, references
 from . import lookup
-from .change import Change, compare, write_only
-from .client import Client
-from .compounds import Set
-from .entries import Entry, with_parents
-from .errors import Blocked, Invalid, Missing
-from .fields import Record, Text
-from .kind import Kind
-from .references import KindClass, Reference, Renames, names_of, references
 
 CASE_BLIND = Text(ignore_case=True)
 

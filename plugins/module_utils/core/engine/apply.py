@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby, product
 
+from ..errors import Failure, Fatal, Unclear, listing
+from ..fields.scalars import Record
+from ..model.change import Change, compare, write_only
+from ..model.kind import LAST_STAGE
+from ..model.references import names_of, references
 from . import lookup
-from .change import Change, compare, write_only
-from .errors import Failure, Fatal, Unclear, listing
-from .fields import Record
-from .kind import LAST_STAGE
-from .plan import Plan, check, check_contents
-from .references import names_of, references
+from .planner import Plan, check, check_contents
 
 
 def apply(plan: Plan) -> None:

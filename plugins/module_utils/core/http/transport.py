@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 from urllib.parse import quote, urlencode, urlsplit
 
-from .errors import Failure, Fatal, Invalid, Unclear
+from ..errors import Failure, Fatal, Invalid, Unclear
 
 with suppress(ImportError):  # Module.run() reports a missing library.
     import requests

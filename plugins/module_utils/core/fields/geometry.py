@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from .errors import Invalid
-from .fields import Field
+from ..errors import Invalid
+from .scalars import Field
 
 STEPS_PER_DEGREE = 10**7  # A step is about a centimetre.
 

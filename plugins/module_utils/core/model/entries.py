@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from .compounds import parse_options
-from .errors import Invalid
-from .fields import Record
+from ..errors import Invalid
+from ..fields.compounds import parse_options
+from ..fields.scalars import Record
 from .kind import Kind
 
 

@@ -7,7 +7,7 @@ import os
 import secrets
 from collections.abc import Iterable, Iterator
 
-from .errors import Invalid
+from ..errors import Invalid
 
 CHUNK_BYTES = 1 << 20
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from .errors import Invalid, suggestion
+from ..errors import Invalid, suggestion
 
 Record = dict[str, Any]
 Address = tuple[str, ...]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal, cast
 
-from .compounds import Set
+from ..fields.compounds import Set
+from ..fields.scalars import Record, Secret
 from .entries import Entry
-from .fields import Record, Secret
 from .kind import Kind
 
 Action = Literal["create", "update", "delete"]
