@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
 import os
 import signal
 import tempfile
@@ -25,6 +26,8 @@ def parser() -> argparse.ArgumentParser:
     add("--env-file", type=Path, required=True, metavar="FILE", help="gets NAME=value lines once all are listening")
     add("--log", type=Path, metavar="FILE", help="gets one JSON line per request")
     add("--latency", type=float, default=0, metavar="MS", help="delay on each reply")
+    add("--read-lag", type=float, default=0, metavar="MS", help="reads show each tenant as it was this long ago")
+    add("--lived-in", action="store_true", help="start with tenants that people have already worked in")
     add("--keyclic-api", choices=("current", "v1"), default="current", help="the Keyclic generation to serve")
     add("--undocumented-routes", action="store_true", help="accept the three operations that no vendor documents")
     add("--workspaces-key", type=public_key, metavar="FILE", help="the public key of a Workspaces service account")
@@ -52,13 +55,14 @@ def publish(path: Path, variables: dict[str, str]) -> None:
 
 
 def serve(options: argparse.Namespace) -> None:
-    settings = Settings(options.keyclic_api, options.undocumented_routes, options.workspaces_key)
+    settings = Settings(options.keyclic_api, options.undocumented_routes, options.workspaces_key, options.lived_in)
     signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     with ExitStack() as stack:
         log = stack.enter_context(options.log.open("a", buffering=1)) if options.log else None
         variables: dict[str, str] = {}
+        latency, read_lag = options.latency / 1000, options.read_lag / 1000
         for name in SERVICES:
-            server = Server(name, settings, latency=options.latency / 1000, observer=partial(record, log))
+            server = Server(name, settings, latency=latency, read_lag=read_lag, observer=partial(record, log))
             variables |= stack.enter_context(server).service.environment()
         publish(options.env_file, variables)
         print(f"The sandbox is listening; its addresses and credentials are in {options.env_file}", flush=True)
@@ -69,6 +73,8 @@ def main() -> None:
     options = parser().parse_args()
     if options.latency < 0:
         parser().error("--latency cannot be negative")
+    if not 0 <= options.read_lag < math.inf:
+        parser().error("--read-lag must be a number of milliseconds, 0 or more")
     try:
         serve(options)
     except OSError as error:

@@ -6,6 +6,7 @@ import copy
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
+from typing import Any, Protocol
 
 from .service import Effect, Operation, Service
 from .wire import Reply
@@ -24,7 +25,25 @@ class Truncated:
 
 
 Outcome = Reply | Break | Truncated
-Act = Callable[[], Reply]
+
+
+class Act(Protocol):
+    """What a fault can do with the request that it strikes."""
+
+    def __call__(self) -> Reply:
+        """Act on it as usual."""
+
+    def later(self) -> None:
+        """Commit a write after the server's commit_delay. Any other request is lost."""
+
+    def lagging(self) -> Reply:
+        """Act on it, with reads lagging by the server's commit_delay from here on."""
+
+    def shifted(self) -> Reply:
+        """Act on it as if the first row of the listing had been deleted since the page before."""
+
+    def change_tenant(self, change: Callable[[Any], object]) -> None:
+        """Change the tenant as someone else's write would: lagging reads show it late."""
 
 
 def _page(status: int, title: str, *headers: tuple[str, str]) -> Reply:
@@ -40,6 +59,25 @@ def _after_acting(outcome: Outcome) -> Callable[[Service, Act], Outcome]:
     def fault(service: Service, act: Act) -> Outcome:
         act()
         return outcome
+
+    return fault
+
+
+def _before_acting(outcome: Outcome) -> Callable[[Service, Act], Outcome]:
+    def fault(service: Service, act: Act) -> Outcome:
+        act.later()
+        return outcome
+
+    return fault
+
+
+def after(change: Callable[[Any], object]) -> Callable[[Service, Act], Outcome]:
+    """A fault that answers as usual, and calls `change` with the tenant before the next request."""
+
+    def fault(service: Service, act: Act) -> Outcome:
+        reply = act()
+        act.change_tenant(change)
+        return reply
 
     return fault
 
@@ -68,6 +106,10 @@ FAULTS: dict[str, Callable[[Service, Act], Outcome]] = {
     "truncated": lambda service, act: Truncated(act()),
     "html": _instead(_page(200, "Sign in to the proxy")),
     "dropped": _dropped,
+    "502_late": _before_acting(_page(502, "Bad Gateway")),
+    "reset_late": _before_acting(Break.RESET),
+    "lag": lambda service, act: act.lagging(),
+    "shifted": lambda service, act: act.shifted(),
 }
 
 

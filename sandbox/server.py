@@ -11,7 +11,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -20,8 +20,10 @@ from typing import Any
 
 from .faults import Fault, Outcome
 from .handler import Handler
+from .paging import Paging
 from .service import Effect, Operation, Service, Settings
-from .wire import Refusal, Reply, Request
+from .timeline import Timeline
+from .wire import Reply, Request
 
 SERVICES = ("athoc", "connect", "keyclic", "workspaces", "collaborate")
 
@@ -33,6 +35,40 @@ class Exchange:
     effect: Effect
     request: Request
     outcome: Outcome
+
+
+@dataclass
+class Turn:
+    """One request while it holds the server's lock. Faults know it as an Act."""
+
+    server: Server
+    request: Request
+    operation: Operation
+    now: float
+
+    def __call__(self) -> Reply:
+        timeline, lag = self.server.timeline, self.server.lag
+        if self.operation.effect == "read" and timeline.is_behind(self.now, lag):
+            return timeline.read_past(self.request)
+        if self.operation.effect == "write":
+            timeline.before_change(self.now, lag)
+        return self.operation.reply()
+
+    def later(self) -> None:
+        if self.operation.effect == "write":
+            self.server.timeline.postpone(self.request, self.now + self.server.commit_delay)
+
+    def lagging(self) -> Reply:
+        self.server.injected_lag = self.server.commit_delay
+        return self()
+
+    def shifted(self) -> Reply:
+        self.request.paging.shifted = True
+        return self()
+
+    def change_tenant(self, change: Callable[[Any], object]) -> None:
+        self.server.timeline.before_change(self.now, self.server.lag)
+        change(self.server.tenant)
 
 
 class Server(ThreadingTCPServer):
@@ -48,6 +84,7 @@ class Server(ThreadingTCPServer):
         settings: Settings | None = None,
         *,
         latency: float = 0,
+        read_lag: float = 0,
         observer: Callable[[Exchange], None] | None = None,
         tls: ssl.SSLContext | None = None,
     ) -> None:
@@ -56,6 +93,11 @@ class Server(ThreadingTCPServer):
             self.socket = tls.wrap_socket(self.socket, server_side=True, do_handshake_on_connect=False)
         self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_address[1]}"
         self.latency = latency
+        self.clock: Callable[[], float] = time.monotonic  # Times lag and late writes, but not tokens.
+        self.read_lag = read_lag
+        self.injected_lag: float = 0
+        self.commit_delay: float = 1
+        self.page_cap: int | None = None
         self.faults: list[Fault] = []
         self.exchanges: list[Exchange] = []
         self.crashes: list[str] = []
@@ -63,6 +105,7 @@ class Server(ThreadingTCPServer):
         self.lock = threading.Lock()
         stand_in = import_module(f".{name}.service", __package__).StandIn
         self.service: Service = stand_in(settings or Settings(), self.url, Path(tempfile.mkdtemp(prefix="sandbox-")))
+        self.timeline = Timeline(self.service)
         self.listening = True
         self.acceptor = threading.Thread(target=self.accept_until_stopped, daemon=True)
         self.acceptor.start()
@@ -70,6 +113,16 @@ class Server(ThreadingTCPServer):
     @property
     def tenant(self) -> Any:
         return self.service.tenant
+
+    @property
+    def lag(self) -> float:
+        return max(self.read_lag, self.injected_lag)
+
+    def settle(self) -> None:
+        """Commits late writes, lets reads catch up, and ends a `lag` fault. `read_lag` holds for further writes."""
+        with self.lock:
+            self.timeline.settle()
+            self.injected_lag = 0
 
     def inject(self, *args: Any, **kwargs: Any) -> Fault:
         """Takes the arguments of Fault."""
@@ -81,19 +134,16 @@ class Server(ThreadingTCPServer):
 
     def answer(self, request: Request) -> Outcome:
         with self.lock:
+            now = self.clock()
+            self.timeline.commit_due(now, self.lag)
+            request = replace(request, paging=Paging(self.page_cap), verdict={})
             operation = self.service.route(request)
-            act = partial(self.act, operation)
+            act = Turn(self, request, operation, now)
             fault = next((fault for fault in self.faults if fault.strikes(operation)), None)
             outcome = fault.outcome(self.service, act) if fault else act()
             self.observer(Exchange(self.service.name, operation.name, operation.effect, request, outcome))
         time.sleep(self.latency)
         return outcome
-
-    def act(self, operation: Operation) -> Reply:
-        try:
-            return operation.run()
-        except Refusal as refusal:
-            return refusal.reply
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         # A client that hangs up or refuses the certificate is no fault of the sandbox.

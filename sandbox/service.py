@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
-from .wire import Reply, Request
+from .wire import Refusal, Reply, Request
 from .workspaces.signature import PublicKey
 
 Effect = Literal["login", "read", "write"]
@@ -32,6 +32,12 @@ class Operation:
     effect: Effect
     run: Callable[[], Reply]
 
+    def reply(self) -> Reply:
+        try:
+            return self.run()
+        except Refusal as refusal:
+            return refusal.reply
+
 
 class Service(ABC):
     """One tenant of one service. The server calls it under a lock, one request at a time."""
@@ -39,7 +45,9 @@ class Service(ABC):
     name: ClassVar[str]
 
     # All that the tenant holds, as plain objects: tests seed and change it, and a dropped write restores a deep copy.
+    # Lagging reads and late writes pickle it.
     tenant: Any
+    never_lags: ClassVar[tuple[str, ...]] = ()  # Attributes of the tenant that a lagging read takes from the present.
 
     def __init__(self, settings: Settings, url: str, storage: Path) -> None:
         self.settings = settings

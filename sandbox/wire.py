@@ -5,15 +5,19 @@ from __future__ import annotations
 import json
 import mmap
 import shutil
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from email.message import Message
 from email.parser import HeaderParser
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
+from .paging import Paging
+
 CHUNK = 1 << 20
+Login = TypeVar("Login")
 
 
 def _find(data: mmap.mmap, wanted: bytes, start: int) -> int:
@@ -70,6 +74,20 @@ class Request:
     headers: Message  # Names ignore case and keep their underscores.
     body: bytes = b""  # Empty for a multipart request: see parts().
     upload: Path | None = None
+    paging: Paging = field(default_factory=Paging)
+    verdict: dict[str, Any] = field(default_factory=dict, repr=False)  # Of login(); copies of the request share it.
+
+    def login(self, check: Callable[[Request], Login]) -> Login:
+        """Checks the credentials once. A lagging read and a late write run twice, and get the same verdict."""
+        if not self.verdict:
+            try:
+                self.verdict["login"] = check(self)
+            except Exception as error:
+                self.verdict["error"] = error
+        if "error" in self.verdict:
+            raise self.verdict["error"]
+        login: Login = self.verdict["login"]
+        return login
 
     @cached_property
     def path(self) -> str:

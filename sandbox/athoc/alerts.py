@@ -103,6 +103,7 @@ def get_alerts(call: Call) -> Reply:
     ]
     limit = call.limit(query)
     start = query.number("Offset", 0) * (limit if call.tenant.alert_offset_counts_pages else 1)
+    alerts = call.request.paging.rows(alerts, start)
     return Reply.json({"Data": [shown(call, org, alert) for org, alert in alerts[start : start + limit]]})
 
 

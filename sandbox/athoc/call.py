@@ -135,4 +135,5 @@ class Call:
         return {name.lower() for name in names}.intersection(everything)
 
     def limit(self, parameters: Model) -> int:
-        return min(parameters.number("Limit", self.tenant.default_limit, least=1), self.tenant.max_limit)
+        cap = self.request.paging.size(self.tenant.max_limit)
+        return min(parameters.number("Limit", self.tenant.default_limit, least=1), cap)

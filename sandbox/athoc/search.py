@@ -54,6 +54,7 @@ def search(call: Call, parameters: Model) -> Reply:
     users = call.searches[key] if page and key in call.searches else matches(call, criteria)
     call.searches.clear()
     call.searches[key] = users
+    users = call.request.paging.rows(users, page * limit)
     rows = [shown(call, user, wanted) for user in users[page * limit : (page + 1) * limit]]
     return Reply.json({"TotalUsers": len(users), "FetchedRecords": len(rows), "Users": rows})
 

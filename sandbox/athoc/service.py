@@ -35,6 +35,7 @@ def error_reply(style: str, status: int, message: str) -> Reply:
 class StandIn(Service):
     name = "athoc"
     tenant: Tenant
+    never_lags = ("throttled",)
 
     def __init__(self, settings: Settings, url: str, storage: Path) -> None:
         super().__init__(settings, url, storage)
@@ -97,7 +98,7 @@ class StandIn(Service):
         return route.handler(call, **{name: text for name, text in segments.items() if name != "org_code"})
 
     def authorise(self, request: Request, org_code: str | None, needed: frozenset[str]) -> Call:
-        login = self.authority.bearer(request)
+        login = request.login(self.authority.bearer)
         org = self.tenant.org(org_code or login.org_code)
         if not org or org.code != login.org_code:
             raise ApiError("The token is not valid for this organization.", self.tenant.other_org_status)

@@ -38,7 +38,8 @@ def page(call: Call) -> tuple[int, int]:
     match = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", wanted)
     if not match:
         raise ApiError(400, "Range must be an offset and a page size, such as 0-10.")
-    return int(match[1]), min(int(match[2]) + call.tenant.range_gives_one_more, call.tenant.max_page)
+    cap = call.request.paging.size(call.tenant.max_page)
+    return int(match[1]), min(int(match[2]) + call.tenant.range_gives_one_more, cap)
 
 
 @router.on("PUT", "/{kind}/search", "read")
@@ -60,7 +61,8 @@ def list_projects(call: Call) -> Reply:
     listed = reversed(projects) if tenant.newest_first else iter(projects)
     if tenant.hides_final_projects:
         listed = (project for project in listed if not project.final)
-    return call.collection(view(call, project) for project in islice(listed, offset, offset + size))
+    rows = call.request.paging.rows(listed, offset)
+    return call.collection(view(call, project) for project in islice(rows, offset, offset + size))
 
 
 @router.on("POST", "/{kind}")

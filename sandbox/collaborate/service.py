@@ -77,7 +77,7 @@ class StandIn(Service):
 
     def refuse(self, router: Router, request: Request, protected: bool) -> Reply:
         if protected:
-            self.platform.admit(request)
+            request.login(self.platform.admit)
         raise ApiError(405, "Method Not Allowed") if router.serves_path(request) else NotFound()
 
     def authentication(self, route: Route, request: Request) -> Reply:
@@ -86,7 +86,7 @@ class StandIn(Service):
         return route.handler(self.platform, request)
 
     def collaborate(self, segments: dict[str, str], route: Route, request: Request) -> Reply:
-        account = self.platform.admit(request)
+        account = request.login(self.platform.admit)
         if route.name in self.tenant.missing_operations:
             raise NotFound
         if route.name in account.denied or (account.read_only and route.effect == "write"):

@@ -22,8 +22,9 @@ def listing(call: Call, container: str, tag: str, rows: Iterable[Fields], *, fil
     kept = list(rows)
     if filters:
         kept = _page(call, sort(call, _filter(call, kept)))
-    if len(kept) > call.tenant.row_cap:
-        raise Status("operation-size-error", {"@subcode": call.tenant.row_cap})
+    cap = call.request.paging.size(call.tenant.row_cap) if filters else call.tenant.row_cap
+    if len(kept) > cap:
+        raise Status("operation-size-error", {"@subcode": cap})
     return [Node(container, nodes=[Node(tag, row) for row in kept])]
 
 
@@ -74,7 +75,7 @@ def _page(call: Call, rows: list[Fields]) -> list[Fields]:
     start = max(call.number("filter-start", 0) - call.tenant.first_row, 0)
     if not (size := call.number("filter-rows", len(rows) or 1)):
         raise invalid("filter-rows", "range", "long")
-    return rows[start : start + size]
+    return call.request.paging.rows(rows, start)[start : start + size]
 
 
 def asked(call: Call, name: str) -> list[str]:

@@ -101,7 +101,8 @@ class StandIn(Service):
 
     def call(self, request: Request, params: dict[str, list[str]]) -> Call:
         cookie = params["session"][0] if "session" in params else _cookies(request).get("BREEZESESSION", "")
-        return Call(self.tenant, request, params, self.sessions, self.sessions.get(cookie), self.url, self.storage)
+        session = request.login(lambda _request: self.sessions.get(cookie))
+        return Call(self.tenant, request, params, self.sessions, session, self.url, self.storage)
 
     def run(self, action: Action, request: Request, params: dict[str, list[str]]) -> Reply:
         if self.tenant.plain_http == "redirected" and self.url.startswith("http:"):

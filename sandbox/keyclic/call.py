@@ -75,7 +75,7 @@ class Call:
 
     def authenticate(self) -> None:
         scheme, _space, token = self.request.headers.get("Authorization", "").partition(" ")
-        key, expiry = self.tenant.tokens.get(token, ("", 0))
+        key, expiry = self.request.login(lambda _request: self.tenant.tokens.get(token, ("", 0)))
         person = self.tenant.people.get(key)
         if scheme != "Bearer" or person is None or expiry <= time.time():
             raise self.refusal(401, "The token is missing, invalid or expired.")

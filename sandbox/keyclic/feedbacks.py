@@ -57,6 +57,7 @@ def list_comments(call: Call, key: str) -> Reply:
     """Not a HAL list."""
     comments = commented(call, key).comments[::-1]
     number, limit = window(call)
+    comments = call.request.paging.rows(comments, (number - 1) * limit)
     following = f"{call.request.path}?page={number + 1}&limit={limit}" if number * limit < len(comments) else ""
     return call.reply({"results": comments[(number - 1) * limit : number * limit], "next": following})
 

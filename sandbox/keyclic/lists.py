@@ -60,7 +60,7 @@ def window(call: Call) -> tuple[int, int]:
     """The page and its size. A limit above the cap is lowered without a word."""
     limit = _number(call, "limit", call.tenant.page_size)
     cap = call.tenant.max_limit_b if call.family == "B" else call.tenant.max_limit_a
-    return _number(call, "page", 1), min(limit, cap or limit)
+    return _number(call, "page", 1), call.request.paging.size(min(limit, cap or limit))
 
 
 def _by_date(call: Call, rows: list[Row]) -> list[Row]:
@@ -79,6 +79,7 @@ def page(call: Call, rows: list[Row]) -> Reply:
     if call.family != "B":
         rows = _by_date(call, rows)
     number, limit = window(call)
+    rows = call.request.paging.rows(rows, (number - 1) * limit)
     pages = max(1, -(-len(rows) // limit))
     if number > pages and call.tenant.refuses_page_past_end:
         raise call.refusal(400, "This page does not exist.", "page")

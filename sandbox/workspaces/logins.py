@@ -146,5 +146,5 @@ def refresh_token(call: Call, logins: Logins) -> Reply:
 
 @router.on("GET", "/systemProperties")
 def system_properties(call: Call, logins: Logins) -> Reply:
-    logins.caller(call.tenant, call.request)
+    call.request.login(lambda request: logins.caller(call.tenant, request))
     return Reply.json({**VERSION, "isAppliance": False})

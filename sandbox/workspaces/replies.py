@@ -54,7 +54,9 @@ def page(call: Call, paging: Body, items: Sequence[T], view: Callable[[T], Json]
     number, size = paging.get("pageNumber", 0), min(paging.get("pageSize", 25), call.tenant.max_page_size)
     if number < 0 or size < 1:
         raise Failure("no such page")
+    size = call.request.paging.size(size)
     offset = number * size
+    items = call.request.paging.rows(items, offset)
     return Reply.json({"total": len(items), "offset": offset, "items": list(map(view, items[offset : offset + size]))})
 
 

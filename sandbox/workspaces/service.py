@@ -66,7 +66,7 @@ class StandIn(Service):
         try:
             if route in logins.router.routes:
                 return route.handler(call, self.logins)
-            call.user = self.logins.caller(self.tenant, request)
+            call.user = request.login(partial(self.logins.caller, self.tenant))
             if request.path.startswith("/organizations/") and route.handler is not tags.list_tags:
                 call.need_org_admin()
             return route.handler(call, **segments)
