@@ -55,6 +55,7 @@ class Scenario:
         self.after = self.held()
 
     def reset(self):
+        self.site.server.settle()
         vars(self.site.tenant).update(copy.deepcopy(self.snapshot))
         self.site.server.faults.clear()
         self.site.server.exchanges.clear()
