@@ -9,6 +9,7 @@ from plugins.module_utils.core.http import pacing
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support.clock import CLOCK  # noqa: E402
 from tests.support.environment import keep_to_loopback  # noqa: E402
 from tests.support.playbooks import Ansible  # noqa: E402
 from tests.support.site import Site  # noqa: E402
@@ -18,6 +19,7 @@ settings.load_profile("seeded")
 
 keep_to_loopback()
 pacing.FAULT_SECONDS = pacing.THROTTLE_SECONDS = 0
+pacing.clock, pacing.sleep = CLOCK.now, CLOCK.sleep
 
 
 @pytest.fixture

@@ -13,6 +13,8 @@ options:
       - >-
         An entry has the options of the kind's own module. In place of a list, C({file: NAME.csv}) reads a table whose
         headers are those options.
+      - The key C(settings) may hold O(tenant), O(prune), O(ignore), O(protect), O(unmanaged), O(other_access) and
+        O(limits). An option that is given wins over it.
       - Give this or O(src).
     type: dict
   src:
@@ -21,15 +23,64 @@ options:
       - "Write a secret in it as C({env: NAME}). Files that it names are relative to it."
       - A relative path is looked for in C(files/), beside the playbook, and in the working directory.
     type: path
+  tenant:
+    description:
+      - The service's address, followed by a slash and the organization where the service has them.
+      - A connection to any other is refused.
+    type: str
+    version_added: 1.1.0
   ignore:
     description:
-      - Names or paths that O(prune) spares, as they are or as shell patterns such as V(test-*), in any case.
-      - What lies inside a spared folder, room or other parent is spared too.
+      - Names or paths that are neither pruned nor listed as unmanaged, as they are or as shell patterns such as
+        V(test-*), in any case.
+      - What lies inside an ignored folder, room or other parent is ignored too.
     type: list
     elements: str
-    default: []
+  protect:
+    description:
+      - Names or paths that are never deleted, by O(prune), by an absent entry or by a parent's C(force).
+      - They are written as for O(ignore).
+    type: list
+    elements: str
+    version_added: 1.1.0
+  unmanaged:
+    description:
+      - What to make of objects that no entry mentions, in the kinds that the configuration has.
+      - V(report), the default, lists them in check mode. V(drift) also counts them as a change there. V(ignore) does
+        not look for them.
+    type: str
+    choices: [report, drift, ignore]
+    version_added: 1.1.0
+  other_access:
+    description:
+      - What holds for the access list of a declared object, where no entry declares that list.
+      - V(unmanaged), the default, leaves it alone. V(inherited) means that the object has no access of its own, so any
+        is drift, and is taken away. An export sets this.
+    type: str
+    choices: [unmanaged, inherited]
+    version_added: 1.1.0
+  limits:
+    description:
+      - A plan past a limit fails before any write. Check mode still reports it in full.
+      - Each is a number, or a share such as V(25%) of what the kind or list holds now. A share never refuses five
+        changes or fewer.
+      - Where one is not set, a plan past 10 deletions, 25% of removals or 50% of updates warns.
+    type: dict
+    version_added: 1.1.0
+    suboptions:
+      deletions:
+        description: Objects destroyed, with all that is inside them. It replaces O(max_deletions).
+        type: str
+      removals:
+        description: People who lose something, as a membership, a grant, or their account, deleted or disabled.
+        type: str
+      updates:
+        description: Objects changed.
+        type: str
   max_deletions:
-    description: A plan with more deletions fails before any write. Check mode still reports it in full.
+    description:
+      - A plan that deletes more entries fails before any write. Check mode still reports it in full.
+      - What lies inside a deleted object is not counted. O(limits.deletions) counts that too.
     type: int
     default: 10
 requirements:

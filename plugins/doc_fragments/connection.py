@@ -27,9 +27,16 @@ options:
   retries:
     description:
       - How often to try again after a fault or a 429, from 0 to 20.
-      - A write that may have arrived is sent again only after a read shows that it did not.
+      - A creation that may have arrived is never sent again. Any other write is, if reads show that it did not.
     type: int
     default: 5
+  read_back_timeout:
+    description:
+      - How many seconds to wait for a write to show in the service's reads, before the task fails.
+      - There is no wait when the first read agrees.
+    type: int
+    default: 10
+    version_added: 1.1.0
   concurrency:
     description: How many reads may be under way at once, from 1 to 64.
     type: int

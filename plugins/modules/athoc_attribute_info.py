@@ -53,7 +53,7 @@ attributes:
 """
 
 from ..module_utils.athoc.attribute import Attribute
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 
 MODULE = info_module(Attribute, "common_name", "type")
 

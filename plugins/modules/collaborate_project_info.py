@@ -65,7 +65,7 @@ projects:
 """
 
 from ..module_utils.collaborate.project import AnyProject
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 
 MODULE = info_module(AnyProject, "kind", "name", "status", "template")
 

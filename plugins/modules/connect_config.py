@@ -26,7 +26,12 @@ options:
     type: list
     elements: str
     choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
-    default: []
+  only:
+    description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
+    type: list
+    elements: str
+    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
+    version_added: 1.1.0
 seealso:
   - module: driftless.saas.connect_export
 """
@@ -55,14 +60,57 @@ EXAMPLES = r"""
 
 RETURN = r"""
 changes:
-  description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+  description:
+    - Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
+    - Where it has any, also the C(contents) that go with it, its C(effects) on access, and its C(problem).
   returned: once a plan is made
   type: list
   elements: dict
 counts:
-  description: How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+  description:
+    - How many objects the plan would C(create), C(update), C(delete) and leave C(unchanged).
+    - The first three are also C(to_create), C(to_update) and C(to_delete), which a template can read with a dot.
   returned: once a plan is made
   type: dict
+refusals:
+  description: Why the plan cannot be applied. Empty if it can.
+  returned: once a plan is made
+  type: list
+  elements: str
+  version_added: 1.1.0
+tenant:
+  description: The C(url) and the C(organization) that were compared.
+  returned: once a plan is made
+  type: dict
+  version_added: 1.1.0
+coverage:
+  description: The kinds that were C(compared), those C(not_compared), and those whose listing was C(not_covered).
+  returned: once a plan is made
+  type: dict
+  version_added: 1.1.0
+unmanaged:
+  description: The objects that no entry mentions, each with the C(fields) that decide access.
+  returned: once a plan is made
+  type: list
+  elements: dict
+  version_added: 1.1.0
+unmanaged_is_drift:
+  description: Whether RV(unmanaged) counts as drift.
+  returned: once a plan is made
+  type: bool
+  version_added: 1.1.0
+left_out:
+  description: Objects that are ambiguous, malformed or of an unknown type, each with the C(reason). They are spared.
+  returned: once a plan is made
+  type: list
+  elements: dict
+  version_added: 1.1.0
+uncompared:
+  description: Entries that could not be compared, each with the C(reason). They fail the task, after the rest.
+  returned: once a plan is made
+  type: list
+  elements: dict
+  version_added: 1.1.0
 """
 
 from ..module_utils.connect.kinds import KINDS

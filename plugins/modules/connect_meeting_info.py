@@ -57,7 +57,7 @@ meetings:
 """
 
 from ..module_utils.connect.meeting import Meeting
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 
 MODULE = info_module(Meeting, "name", "folder", "url_path")
 

@@ -48,7 +48,7 @@ permissions:
 """
 
 from ..module_utils.connect.permission import Permission
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 
 MODULE = info_module(Permission, "path", "url_path")
 

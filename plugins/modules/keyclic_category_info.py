@@ -46,7 +46,7 @@ categories:
     icon: {description: Its icon. Only on v1., type: str}
 """
 
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 from ..module_utils.keyclic.category import Category
 
 MODULE = info_module(Category, "name", "parent")

@@ -43,7 +43,7 @@ members:
     type: {description: The type of member. Not on v1., type: str}
 """
 
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 from ..module_utils.keyclic.member import Member
 
 MODULE = info_module(Member, "email")

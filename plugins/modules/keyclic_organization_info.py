@@ -48,7 +48,7 @@ organizations:
     notification_email: {description: Where notices go. Only on v1., type: str}
 """
 
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 from ..module_utils.keyclic.organization import Organization
 
 MODULE = info_module(Organization, "name")

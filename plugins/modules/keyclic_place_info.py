@@ -51,7 +51,7 @@ places:
     polygon: {description: Its area as GeoJSON. Only on v1., type: dict}
 """
 
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 from ..module_utils.keyclic.place import Place
 
 MODULE = info_module(Place, "name", "parent", "branch_code")

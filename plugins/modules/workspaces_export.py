@@ -41,6 +41,12 @@ counts:
   description: How many entries of each kind it holds.
   returned: success
   type: dict
+left_out:
+  description: Objects that no entry could name, each with its C(kind), C(name) and C(reason).
+  returned: success
+  type: list
+  elements: dict
+  version_added: 1.1.0
 """
 
 from ..module_utils.core.tasks.export import export_module

@@ -43,7 +43,7 @@ rooms:
     url: {description: Where people open it., type: str}
 """
 
-from ..module_utils.core.tasks.state import info_module
+from ..module_utils.core.tasks.info import info_module
 from ..module_utils.workspaces.room import Room
 
 MODULE = info_module(Room, "name")

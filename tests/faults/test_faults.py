@@ -23,6 +23,7 @@ PROCESSES.set_forkserver_preload(["tests.support.scenario", "tests.support.suite
 @pytest.fixture(scope="module", params=SUITES)
 def scenario(request):
     with SUITES[request.param].site() as site:
+        site.server.page_cap = 2  # So that listings have pages to shift between.
         scenario = Scenario(SUITES[request.param], site)
         scenario.name = request.param
         yield scenario
@@ -49,6 +50,7 @@ def run_with(scenario, fault, position):
     with mock.patch.object(HTTPAdapter, "send", impatient):
         result = site.attempt("config", **scenario.options)
     assert injected.struck
+    site.server.settle()  # What is judged is the tenant once late writes have landed.
     return result
 
 

@@ -32,7 +32,7 @@ def drift(site, path, prune):
 
 
 def kinds_in(document):
-    return [plural for plural in document if plural != "format_version"]
+    return [plural for plural in document if plural not in ("format_version", "settings")]
 
 
 def exported_entry(document, case):

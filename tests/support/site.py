@@ -15,6 +15,7 @@ from plugins.module_utils.core.tasks.module import UNFORESEEN
 from sandbox.server import Server
 from sandbox.service import Settings
 from tests.support import vendor_data
+from tests.support.clock import CLOCK
 
 
 def module_file(name):
@@ -28,6 +29,7 @@ class Site:
         self.service = service
         self.settings = settings or Settings()
         self.server = Server(service, self.settings, **server_options)
+        self.server.clock = CLOCK.now
         self.tenant, self.inject, self.operations = self.server.tenant, self.server.inject, self.server.operations
         self.environment = self.server.service.environment()
         self.directory = tempfile.TemporaryDirectory()
@@ -59,6 +61,14 @@ class Site:
         result = self.fail(module, **args)
         assert (result["changed"], self.operations("write")) == (False, writes)
         return result["msg"]
+
+    def converge(self, module, /, **args):
+        """Runs it a second time if a creation was lost on its way, since that is never sent twice."""
+        result = self.attempt(module, **args)
+        if not result.get("failed"):
+            return result
+        assert "it was not sent twice" in result["msg"]
+        return self.run(module, **args)
 
     def forget_requests(self):
         self.exchanges_seen += self.server.exchanges

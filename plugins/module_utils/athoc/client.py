@@ -48,7 +48,7 @@ class AtHoc(Client):
     }
     libraries = {"requests": "requests", "jwt": "PyJWT"}
     login_options = ("client_id", "client_secret", "refresh_token", "login_org_code", "org_code")
-    login_mend = "api_username, api_password, org_code, client_id and client_secret"
+    login_hint = "api_username, api_password, org_code, client_id and client_secret"
     root = "/api/v2"
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
@@ -62,11 +62,11 @@ class AtHoc(Client):
         if ("api_token" not in given or "login_org_code" in given) and not given >= {"client_id", "client_secret"}:
             raise Invalid("logging in needs client_id and client_secret (or ATHOC_CLIENT_ID and ATHOC_CLIENT_SECRET)")
         if "refresh_token" in given:
-            self.login.mend = "refresh_token, which an earlier run may have used up, client_id and client_secret"
+            self.login.hint = "refresh_token, which an earlier run may have used up, client_id and client_secret"
         if home := settings.get("login_org_code"):
             # Shared with the tasks that work in that organization, as a refresh token may serve only once.
-            self.home = SharedLogin(store, [*self.identity[:-2], None, home], self._log_in_at_home, self.login.mend)
-            self.login.mend = "org_code, and the account's roles there"
+            self.home = SharedLogin(store, [*self.identity[:-2], None, home], self._log_in_at_home, self.login.hint)
+            self.login.hint = "org_code, and the account's roles there"
 
     def log_in(self, previous: Login | None) -> Login:
         if "login_org_code" not in self.settings:
@@ -78,6 +78,9 @@ class AtHoc(Client):
             if error.code != "invalid_grant" or error.status == 401:
                 raise
         return self._change_organization(self.home.current(rejected=home))
+
+    def organization_name(self) -> str:
+        return str(self.settings["org_code"])
 
     def _log_in_at_home(self, previous: Login | None) -> Login:
         settings = self.settings

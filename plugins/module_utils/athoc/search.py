@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from urllib.parse import quote
 
 from ..core.fields.scalars import Record
-from ..core.http.replies import not_understood, paged, rows
+from ..core.http.replies import not_understood, rows
 from ..core.http.transport import encoded
 from . import routes
 from .client import AtHoc
@@ -32,15 +32,14 @@ class Search:
         return self.matching("")
 
     def matching(self, criteria: str) -> list[Record]:
-        largest = 0
+        first_pass = not criteria  # Whose first page may have been read already, to count the users.
 
         def fetch(pages: int, held: int) -> tuple[list[Record], int]:
-            nonlocal largest  # A deletion between two pages makes a row slip past, and must not excuse its absence.
-            page, total = self._page(criteria, pages) if pages or criteria else self._first_page()
-            largest = max(largest, total)
-            return page, largest
+            nonlocal first_pass
+            remembered, first_pass = first_pass, False
+            return self._first_page() if remembered else self._page(criteria, pages)
 
-        found = paged("users", fetch, lambda row: row["login_id"])
+        found = self.client.listings.read("users", fetch, lambda row: row["login_id"])
         return [row for row in found if status_of(row) != "deleted"]
 
     def named(self, logins: Collection[str]) -> list[Record]:

@@ -37,7 +37,7 @@ class Collaborate(Client):
         "overrides": Dictionary(value=Text(clearable=False)),
     }
     login_options = ("platform_url", "client_id", "provider_id")
-    login_mend = (
+    login_hint = (
         "api_username and api_password, that the account is not locked, "
         "and that no proxy drops headers with an underscore"
     )
@@ -56,7 +56,7 @@ class Collaborate(Client):
                 raise Invalid(f"api_token is a federated token, which also needs {', '.join(missing)}")
         elif "api_username" in settings and "api_password" in settings:
             account = [self.platform_url, settings["api_username"].casefold()]
-            self.login = SingleUseLogin(store, self.identity, self.log_in, self.login_mend, account)
+            self.login = SingleUseLogin(store, self.identity, self.log_in, self.login_hint, account)
         else:
             raise Invalid("give api_username and api_password (or set COLLABORATE_USERNAME and COLLABORATE_PASSWORD)")
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from ..core.errors import Failure
+from ..core.errors import Failure, Fatal
 from ..core.fields.scalars import Record
-from ..core.http.replies import paged
 from ..core.http.transport import segment
 from . import status
 from .client import Collaborate, text
@@ -20,6 +19,8 @@ def listed(client: Collaborate, kind: str) -> list[Record]:
 
     def fetch(pages: int, held: int) -> tuple[list[Record], bool]:
         """A page may be shorter than asked, or longer by one, so its length does not mark the end."""
+        if not pages:
+            received.clear()
         page = [_record(client, kind, row) for row in _page(client, kind, len(received))]
         ids = [record["id"] for record in page]
         # Repeats come where Range is ignored, or a project was added meanwhile. A full page of them may hide more.
@@ -27,7 +28,9 @@ def listed(client: Collaborate, kind: str) -> list[Record]:
         received.extend(ids)
         return page, not ended
 
-    return client.remember(COLLECTIONS[kind], lambda: paged("projects", fetch, lambda record: record["id"]))
+    return client.remember(
+        COLLECTIONS[kind], lambda: client.listings.read("projects", fetch, lambda record: record["id"])
+    )
 
 
 def read(client: Collaborate, kind: str, project_id: str) -> Record:
@@ -44,7 +47,7 @@ def whole(client: Collaborate, record: Record) -> Record:
 def prove_listing(client: Collaborate, kind: str, created_id: str) -> None:
     """A listing that is broken answers 404 as an empty one does. Only a project in it tells the two apart."""
     if not client.listing("projects", COLLECTIONS[kind]):
-        raise Failure(
+        raise Fatal(
             f"the service accepted it and gave the id {created_id}, but {COLLECTIONS[kind]} still lists nothing. "
             "Do not run this again before you have looked in the console: each run may add a permanent copy"
         )

@@ -10,7 +10,6 @@ from ..core.auth import Login
 from ..core.client import Client
 from ..core.errors import Expired, Fatal, Invalid, Refused
 from ..core.fields.scalars import Record, Text
-from ..core.http.replies import paged
 from ..core.http.transport import Request, Response
 from ..core.store import Store
 from .wire import Results, Row, TooManyRows, body, parse
@@ -134,7 +133,7 @@ class Connect(Client):
             page = self.read(action, {**params, **window}).rows(container)
             return page, len(page) >= size
 
-        return paged(action, fetch, lambda row: row[key])
+        return self.listings.read(action, fetch, lambda row: row[key])
 
 
 def _posted(action: str, effect: Literal["login", "write"], params: Params) -> Request:

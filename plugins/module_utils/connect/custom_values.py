@@ -55,8 +55,8 @@ class CustomValues(Dictionary):
         spellings = {NAME.key(name): name for name in (current or {}).get(OPTION, ())}
         return entry | {OPTION: {spellings.get(NAME.key(name), name): value for name, value in entry[OPTION].items()}}
 
-    def write(self, owner_id: str, change: Change) -> None:
-        client, held = change.kind.client, change.current.get(OPTION, {})
+    def write(self, client: Connect, owner_id: str, change: Change) -> None:
+        held = change.current.get(OPTION, {})
         for name, value in change.values.get(OPTION, {}).items():
             if not self.value.same(held.get(name), value):
                 acl.set_field(client, owner_id, self._id(self._defined(client), name), value)

@@ -21,7 +21,7 @@ class Group(Kind[Connect]):
     fields = {
         "name": Text(ignore_case=True),
         "description": Text(),
-        "members": Set(item=Text(ignore_case=True, refers=(User, SELF)), exclusive="exclusive"),
+        "members": Set(item=Text(ignore_case=True, refers=(User, SELF)), exclusive="exclusive", access=True),
     }
     key = ("name",)
     settings = {"exclusive": Boolean(default=False)}

@@ -9,7 +9,7 @@ from ..core.errors import Invalid
 from ..core.fields.instants import Instant
 from ..core.fields.scalars import Field, Record, Text
 from ..core.model.change import Change
-from ..core.model.entries import Entry
+from ..core.model.entry import Entry
 from .folder import Folder, LibraryKind
 from .library import HOMES, NAME, LibraryPath, Sco, UrlPath
 

@@ -129,7 +129,10 @@ class Library:
         return self.client.rows("sco-contents", "scos", "sco-id", {"sco-id": sco_id, **(filters or {})})
 
     def contents(self, sco_id: str) -> list[Content]:
-        return [Content(Sco((), row).type, row["sco-id"], row["name"]) for row in self.children(sco_id)]
+        def inside(row: Row) -> Iterator[Content]:
+            yield from self.contents(row["sco-id"])
+
+        return [Content(Sco((), row).type, row["sco-id"], row["name"], inside(row)) for row in self.children(sco_id)]
 
     def at(self, address: Address) -> list[Sco]:
         """Of any type. More than one only if the server holds namesakes."""

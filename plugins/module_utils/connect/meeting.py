@@ -25,7 +25,7 @@ class Meeting(Item):
         "end": Instant(),
         "language": Language(),
         "template": Text(ignore_case=True, fixed=True),
-        "access": Text(choices=tuple(ACCESS)),
+        "access": Text(choices=tuple(ACCESS), access=True),
         "passcode": Secret(pattern="[A-Za-z0-9]{1,16}", rule="be at most 16 letters or digits"),
         "custom_fields": CUSTOM,
     }
@@ -71,7 +71,7 @@ class Meeting(Item):
             acl.set_field(self.client, sco_id, acl.PASSCODE, values["passcode"])
         if "access" in values:
             acl.update(self.client, [(sco_id, acl.PUBLIC, ACCESS[values["access"]] or "remove")])
-        CUSTOM.write(sco_id, change)
+        CUSTOM.write(self.client, sco_id, change)
 
     def _access(self, sco_id: str) -> str:
         entry = acl.public_entry(self.client, sco_id)

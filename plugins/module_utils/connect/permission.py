@@ -42,14 +42,14 @@ class Permission(LibraryKind):
     fields = {
         "path": LibraryPath(refers=TARGETS),
         "url_path": UrlPath(refers=ITEMS, exported=False),
-        "grants": Set(item=Struct(fields=GRANT, one_of=("user", "group")), exclusive="exclusive"),
+        "grants": Set(item=Struct(fields=GRANT, one_of=("user", "group")), exclusive="exclusive", access=True),
         "public_access": Set(derived=True),  # So that `inherited` sees it. A meeting's belongs to its `access`.
     }
     key = ("path",)
     alternate_key = "url_path"
     settings = {"exclusive": Boolean(default=False)}
     states = ("present", "absent", "inherited")
-    renamable, attached, batch_size = False, True, 50
+    renamable, attached, access_list, batch_size = False, True, True, 50
 
     def covers(self, sco: Sco) -> bool:
         return True

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..core.fields.scalars import Record, Text
+from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
-from ..core.tasks.state import describe
 from .client import Connect
 from .directory import Directory, name_of, sort_of
 from .group import Group

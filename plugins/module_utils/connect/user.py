@@ -33,6 +33,7 @@ class User(Kind[Connect]):
         "custom_fields": CUSTOM,
     }
     key = ("login",)
+    people = True
     settings = {
         "update_password": Text(choices=("on_create", "always"), default="on_create"),
         "send_email": Boolean(default=False),
@@ -111,4 +112,4 @@ class User(Kind[Connect]):
                 "time-zone-id": zone and NUMBERS.get(zone, zone),
             }
             self.client.write("acl-preference-update", params)
-        CUSTOM.write(user_id, change)
+        CUSTOM.write(self.client, user_id, change)

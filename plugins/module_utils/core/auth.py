@@ -41,8 +41,8 @@ LogIn: TypeAlias = "Callable[[Login | None], Login]"
 class SharedLogin:
     """One login for all the tasks, forks and threads of a run that use the same server and credentials."""
 
-    def __init__(self, store: Store, key: Any, log_in: LogIn, mend: str) -> None:
-        self.store, self.key, self.log_in, self.mend = store, key, log_in, mend
+    def __init__(self, store: Store, key: Any, log_in: LogIn, hint: str) -> None:
+        self.store, self.key, self.log_in, self.hint = store, key, log_in, hint
         self.held: Login | None = None
 
     def current(self, rejected: Login | None = None) -> Login:
@@ -60,7 +60,7 @@ class SharedLogin:
             return login
 
     @contextmanager
-    def lent(self, rejected: Login | None) -> Iterator[Login]:
+    def borrow(self, rejected: Login | None) -> Iterator[Login]:
         """The login for one request."""
         yield self.current(rejected)
 
@@ -68,7 +68,7 @@ class SharedLogin:
         try:
             return self.log_in(previous)
         except Refused as error:
-            message = f"{error}: check {'api_url' if error.status in (404, 405) else self.mend}"
+            message = f"{error}: check {'api_url' if error.status in (404, 405) else self.hint}"
             if error.status != 429:  # Repeating a refused login can lock the account.
                 remember_refusal(message)
             raise Fatal(message) from None
@@ -77,13 +77,13 @@ class SharedLogin:
 class SingleUseLogin(SharedLogin):
     """A login serves one request and cancels the account's others, so threads and forks take turns at the pair."""
 
-    def __init__(self, store: Store, key: Any, log_in: LogIn, mend: str, account: Any) -> None:
-        super().__init__(store.across_tasks(), key, log_in, mend)
+    def __init__(self, store: Store, key: Any, log_in: LogIn, hint: str, account: Any) -> None:
+        super().__init__(store.across_tasks(), key, log_in, hint)
         self.account = account
         self.refusal_seconds = math.inf if store.directory else REFUSAL_SECONDS
 
     @contextmanager
-    def lent(self, rejected: Login | None) -> Iterator[Login]:
+    def borrow(self, rejected: Login | None) -> Iterator[Login]:
         with self.store.locked("turn", self.account) as refusals:
             for stale in [key for key, (until, _message) in refusals.items() if until < time.time()]:
                 del refusals[stale]

@@ -15,6 +15,7 @@ from .auth import Login, SharedLogin
 from .errors import Expired, Failure, Fatal, Refused, Unclear
 from .fields.scalars import Boolean, Field, LocalFile, Number, Record, Secret, Text
 from .http import pacing
+from .http.listings import Listings
 from .http.transport import Request, Response, Transport, Unreachable
 from .store import Store
 
@@ -32,6 +33,7 @@ CONNECTION: dict[str, Field] = {
     "client_key": LocalFile(),
     "timeout": Number(default=30, least=1),
     "retries": Number(default=5, least=0, most=20),
+    "read_back_timeout": Number(default=10, least=0),
     "concurrency": Number(default=8, least=1, most=64),
 }
 
@@ -42,9 +44,11 @@ class Client(ABC):
     name: ClassVar[str]  # Begins module names and environment variables.
     title: ClassVar[str]
     options: ClassVar[Mapping[str, Field]] = {}  # Besides CONNECTION.
+    # The service's own `settings` of a configuration. Those that are `exported` are options of its export too.
+    config_options: ClassVar[Mapping[str, Field]] = {}
     libraries: ClassVar[Mapping[str, str]] = {"requests": "requests"}  # Import name: package name.
     login_options: ClassVar[tuple[str, ...]] = ()  # Those of `options` that make it another login.
-    login_mend: ClassVar[str] = "api_username and api_password"
+    login_hint: ClassVar[str] = "api_username and api_password"
     renewals: ClassVar[int] = 1  # Of a rejected login, per request.
     root: ClassVar[str] = ""  # What the paths of the request module are relative to.
 
@@ -54,16 +58,23 @@ class Client(ABC):
         self.read_only = read_only
         self.transport = Transport(settings)
         self.pace = pacing.Pace()
+        self.listings = Listings()
+        self.config_settings: Record = {}  # The values of `config_options`, where the task has any.
         self.wrote = False  # True once a write was, or may have been, carried out.
+        self._thread = threading.local()
         self.secrets: set[str] = set()
         self.memory: dict[Hashable, tuple[threading.Lock, list[Any]]] = {}
         names = ("api_username", "api_password", "api_token", "client_cert", *self.login_options)
         self.identity = [self.name, self.transport.url, *map(settings.get, names)]
-        self.login = SharedLogin(store, self.identity, self.log_in, self.login_mend)
+        self.login = SharedLogin(store, self.identity, self.log_in, self.login_hint)
 
     @abstractmethod
     def log_in(self, previous: Login | None) -> Login:
         """Raises Refused for bad credentials. `previous` is the login that this one replaces."""
+
+    def organization_name(self) -> str:
+        """Which of the server's tenants the task works on, where a server has several. It may take a request."""
+        return ""
 
     def understand(self, request: Request, response: Response) -> Any:
         """What call() returns for a 2xx or 4xx. Raises Refused, Expired or Unclear. This one reads JSON."""
@@ -90,7 +101,7 @@ class Client(ABC):
         rejected = None
         for renewals_left in range(self.renewals, -1, -1):
             try:
-                with self.login.lent(rejected) as login:
+                with self.login.borrow(rejected) as login:
                     self.secrets.update(login.secrets)
                     return self.send(self.signed(request, login))
             except Expired as error:
@@ -132,7 +143,8 @@ class Client(ABC):
             self.pace.wait()
             try:
                 reply = self.send(request) if request.effect == "login" else self.exchange(request)
-                self.wrote |= writing
+                if writing:
+                    self._note_write()
                 return reply
             except Throttled as error:
                 if attempt >= self.settings["retries"]:
@@ -140,7 +152,7 @@ class Client(ABC):
                 self.pace.hold(pacing.backoff(attempt, pacing.THROTTLE_SECONDS) if error.wait is None else error.wait)
             except (Unclear, Unreachable) as error:
                 if writing and isinstance(error, Unclear):
-                    self.wrote = True
+                    self._note_write()
                     raise
                 # A wrong address should not take long to report.
                 if attempt >= min(self.settings["retries"], 2 if isinstance(error, Unreachable) else 99):
@@ -148,11 +160,19 @@ class Client(ABC):
                 self.back_off(attempt)
             attempt += 1
 
+    def _note_write(self) -> None:
+        self.wrote = True
+        self._thread.writes = self.writes_sent() + 1
+
+    def writes_sent(self) -> int:
+        """By the calling thread, with those that may have arrived."""
+        return getattr(self._thread, "writes", 0)
+
     def back_off(self, attempt: int) -> None:
         self.pace.hold(pacing.backoff(attempt, pacing.FAULT_SECONDS))
 
     def each(self, read: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-        """Like map(), on several connections at once. For reads."""
+        """Like map(), on several connections at once."""
         items = list(items)
         if len(items) < 2 or self.settings["concurrency"] == 1:
             yield from map(read, items)
@@ -181,7 +201,7 @@ class Client(ABC):
                 state["value"] = read()
             return state["value"]
 
-    def undisturbed(self) -> AbstractContextManager[object]:
+    def tenant_lock(self) -> AbstractContextManager[object]:
         """Held from planning to reading back, where two forks could otherwise both create what is missing."""
         # The service's own options may choose among one account's tenants, which need not wait for each other.
         return self.store.locked("plan", self.identity, [self.settings.get(name) for name in self.options])

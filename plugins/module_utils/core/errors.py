@@ -9,7 +9,7 @@ MOST_LISTED = 200  # One wrong header is a mistake in every row of a table.
 
 
 class Failure(Exception):
-    """Its message is for the user: what happened, and the likely mend."""
+    """Its message is for the user: what happened, and what to do about it."""
 
 
 class Invalid(Failure):
@@ -22,6 +22,14 @@ class Missing(Invalid):
     def __init__(self, message: str, option: str = "") -> None:
         super().__init__(message)
         self.option = option  # Whose references the message covers, so that they are not reported again.
+
+
+class Incomparable(Invalid):
+    """The tenant keeps one entry from being compared, as two namesakes do. The other entries go on."""
+
+
+class NotUnderstood(Failure):
+    """A reply, or one row of it, has a shape that the client does not know."""
 
 
 class Blocked(Failure):

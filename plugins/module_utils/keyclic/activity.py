@@ -5,8 +5,8 @@ from __future__ import annotations
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Record, Text
 from ..core.http.replies import pick
+from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
-from ..core.tasks.state import describe
 from . import hal
 from .client import Keyclic
 from .report import Report

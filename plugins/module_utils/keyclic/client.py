@@ -12,7 +12,7 @@ from ..core.auth import Login, bearer, claims
 from ..core.client import Client
 from ..core.errors import Invalid, Missing, Refused
 from ..core.fields.scalars import Record, Text
-from ..core.http.replies import paged, pick
+from ..core.http.replies import pick
 from ..core.http.transport import Request, Response, segment
 from ..core.store import Store
 from . import hal, inferred
@@ -45,7 +45,7 @@ class Keyclic(Client):
     }
     libraries = {"requests": "requests", "jwt": "PyJWT"}
     login_options = ("app_key",)
-    login_mend = "api_username, api_password and app_key"
+    login_hint = "api_username, api_password and app_key"
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
         super().__init__(settings, store, read_only=read_only)
@@ -100,8 +100,6 @@ class Keyclic(Client):
         return self.remember((collection, item_id), read)
 
     def listing(self, path: str, filters: Mapping[str, Any] | None = None, *, scoped: bool = False) -> list[Record]:
-        totals: list[int] = []
-
         def fetch(pages: int, held: int) -> tuple[list[Record], bool | int]:
             # Paging links may drop the filters, so they are not followed.
             query = {**(filters or {}), "page": pages + 1, "limit": PAGE_SIZE}
@@ -109,10 +107,12 @@ class Keyclic(Client):
             items, total = hal.page(reply, scoped=scoped)
             if total is None:
                 return items, bool(hal.link(reply, "next"))
-            totals.append(total)
-            return items, max(totals)  # A deletion between two pages hides a row that is still there.
+            return items, total
 
-        return self.remember((path, repr(filters)), lambda: paged(path, fetch, lambda row: pick(row, "id", str)))
+        def read() -> list[Record]:
+            return self.listings.read(path, fetch, lambda row: pick(row, "id", str))
+
+        return self.remember((path, repr(filters)), read)
 
     def search(self, term: str | None) -> Record:
         """The text filter of the older family."""
@@ -153,6 +153,12 @@ class Keyclic(Client):
         # Detecting the generation needs it, and has to ask in today's words.
         undecided = self.settings["api_version"] == "auto" and "v1" not in vars(self)
         return self.one_organization("organization", self.settings["organization"], "query" if undecided else None)
+
+    def organization_name(self) -> str:
+        try:
+            return pick(self.organization, "name", str)
+        except Invalid:  # The task may be about to create it, or may need none.
+            return str(self.settings.get("organization", ""))
 
     @property
     def organization_id(self) -> str:

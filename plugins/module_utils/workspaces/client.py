@@ -33,7 +33,7 @@ SCHEMES = {
     "oauth": (("refresh_token",), ("client_id", "client_secret")),
     "password": (("api_password",), ("api_username",)),
 }
-MENDS = {
+LOGIN_HINTS = {
     "signed": "issuer, private_key, api_username and this machine's clock",
     "oauth": "client_id, client_secret and refresh_token, which some servers accept only once",
 }
@@ -55,7 +55,7 @@ class Workspaces(Client):
         settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(BASE) + BASE}
         super().__init__(settings, store, read_only=read_only)
         self.scheme = _scheme(settings)
-        self.login.mend = MENDS.get(self.scheme, self.login_mend)
+        self.login.hint = LOGIN_HINTS.get(self.scheme, self.login_hint)
         # The API has no call that says whose a token is.
         self.account: str = settings.get("api_username", "").lower()
 
@@ -105,7 +105,7 @@ class Workspaces(Client):
             return Refused(f"{message}: {RIGHTS_MEND}", response.status, code)
         if code in REJECTED_LOGIN or response.status == 401:
             # A signed token has no login call, so this is where a wrong key shows.
-            return Expired(message + f": check {self.login.mend}" * (self.scheme == "signed"), response.status, code)
+            return Expired(message + f": check {self.login.hint}" * (self.scheme == "signed"), response.status, code)
         return Refused(
             message + ": check api_url" * (not code and response.status in (404, 405)), response.status, code
         )
@@ -145,7 +145,8 @@ class Workspaces(Client):
                 "total"
             ]
 
-        return [row for _identity, row in paged(what, fetch, lambda pair: pair[0])]
+        read = self.listings.read if identity else paged
+        return [row for _identity, row in read(what, fetch, lambda pair: pair[0])]
 
     def raw(self, request: Request) -> Any:
         return super().raw(replace(request, headers=JSON | dict(request.headers)))

@@ -12,7 +12,7 @@ from ..core.http.replies import pick
 from ..core.http.transport import segment
 from ..core.http.uploads import chunks_of, sha256, size_of
 from ..core.model.change import Change
-from ..core.model.entries import Entry
+from ..core.model.entry import Entry
 from . import access, transfer
 from .client import items
 from .folder import Folder

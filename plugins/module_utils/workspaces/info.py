@@ -8,8 +8,8 @@ from ..core.errors import Invalid
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Boolean, Record, Text
 from ..core.http.replies import pick
+from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
-from ..core.tasks.state import describe
 from . import access
 from .client import Workspaces
 from .document import Document

@@ -37,6 +37,7 @@ class Findings:
             self.errors.append(str(result.get("msg") or "The task gave no result."))
             return
         self.compared = True
+        self.errors += [entry["reason"] for entry in result.get("uncompared", ())]
         self.changes += [
             {key: change.get(key) for key in ("kind", "name", "action", "fields", "problem")}
             for change in result["changes"]

@@ -42,7 +42,7 @@ def test_a_refused_create_or_delete_names_the_console_step(site, args, step):
 @pytest.mark.parametrize("fault", ["504_after", "reset_after", "reset_before"])
 def test_an_unclear_create_makes_one_attribute_with_its_values(open_site, fault):
     open_site.inject(fault, operation="create_attribute")
-    open_site.run("attribute", common_name="Shift", type="multi_picklist", picklist_values=[DEPOT])
+    open_site.converge("attribute", common_name="Shift", type="multi_picklist", picklist_values=[DEPOT])
     assert list(open_site.tenant.attributes["shift"].values) == ["depot"]
     assert open_site.operations().count("create_attribute") == 1 + (fault == "reset_before")
 

@@ -72,14 +72,14 @@ def test_a_lowered_page_size_misses_nobody(site):
     assert set(site.tenant.users) == {"api.account", "ada", *logins[:-1]}
 
 
-def test_a_user_who_slips_between_pages_fails_the_listing(site):
+def test_a_user_who_slips_between_pages_is_found(site):
     def delete_one(service, act):
         service.tenant.remove_user("ada")
         return act()
 
     site.tenant.max_limit = 2
     site.inject(delete_one, operation="search_users", skip=1)
-    assert "may be incomplete" in site.refuse("user_info")
+    assert [user["login"] for user in site.run("user_info")["users"]] == ["api.account", "bo"]
 
 
 @pytest.mark.parametrize("body", [[], {"Data": []}, {"TotalUsers": 1, "Users": []}, {"TotalUsers": 1, "Users": [{}]}])

@@ -62,7 +62,7 @@ def test_a_config_reads_only_what_it_declares(site):
 )
 def test_a_create_behind_a_fault_makes_one_whole_project(site, fault):
     site.inject(fault, operation="create_project")
-    site.run("project", status="in_progress", forms={"Audience": {"region": "East"}}, **NEW)
+    site.converge("project", status="in_progress", forms={"Audience": {"region": "East"}}, **NEW)
     (project,) = campaigns(site)
     assert (project.status, project.values["Audience"]["region"]) == ("In Progress", ["East"])
 

@@ -51,15 +51,21 @@ def test_prune_deletes_from_the_inside_out(site, tenant):
     ("meetings", "options"),
     [
         ([], {"prune": ["folders"]}),
-        ([], {"prune": ["folders", "meetings"], "ignore": ["*/Board"]}),
         ([{"url_path": "board"}], {"prune": ["folders", "meetings"]}),
         ([{"name": "Board", "folder": "meetings/Old/Older"}], {"prune": ["folders", "meetings"]}),
     ],
-    ids=["other kind", "ignored", "declared by url", "declared by name"],
+    ids=["other kind", "declared by url", "declared by name"],
 )
 def test_prune_never_takes_what_is_to_stay_along_with_its_folder(site, tenant, meetings, options):
     tenant.add_meeting("Board", tenant.add_folder("meetings/Old/Older"), url_path="board")
     assert "Old/Older" in site.refuse("config", config={"folders": [], "meetings": meetings}, **options)
+
+
+def test_prune_spares_the_folders_around_what_is_ignored(site, tenant):
+    tenant.add_meeting("Board", tenant.add_folder("meetings/Old/Older"))
+    empty = {"folders": [], "meetings": []}
+    result = site.run("config", config=empty, prune=list(empty), ignore=["*/Board"])
+    assert "is spared, as it holds 'Board'" in result["warnings"][0] and site.operations("write") == []
 
 
 def test_prune_deletes_a_folder_once_its_meeting_has_moved_out(site, tenant):

@@ -145,7 +145,7 @@ def test_the_server_decides_how_long_a_text_may_be(site, tenant, field):
 @pytest.mark.parametrize("fault", ["504_after", "reset_after", "reset_before", "429", "503", "html"])
 def test_a_create_behind_a_fault_leaves_one_whole_meeting(site, tenant, fault):
     struck = site.inject(fault, "sco-update")
-    assert site.run("meeting", name="Board", access="private")["changed"]
+    assert site.converge("meeting", name="Board", access="private")["changed"]
     assert (struck.struck, names(tenant)) == (1, ["Board"])
     assert tenant.acl[tenant.sco("meetings/Board").id] == {"public-access": "denied"}
 

@@ -72,7 +72,8 @@ def test_the_result_reads_like_a_plan(site):
     )
     config = {"meetings": [{"name": "Kept"}, {"name": "Edited", "description": "New"}, {"name": "New"}]}
     result = site.run("config", config=config, prune=["meetings"])
-    assert result["counts"] == {"create": 1, "update": 1, "delete": 1, "unchanged": 1}
+    released = {"create": 1, "update": 1, "delete": 1, "unchanged": 1}
+    assert result["counts"] == released | {"to_create": 1, "to_update": 1, "to_delete": 1}
     assert result["changes"][0] == {
         "kind": "meeting",
         "name": "meetings/Edited",
@@ -109,7 +110,7 @@ def test_prune_spares_ignored_and_built_in_objects_and_the_api_account(site):
         ("Q[1]", ["Q[1]"]),
         ("scratch", ["Scratch", "Scratch/Draft"]),
         ("meetings/Scratch/", ["Scratch", "Scratch/Draft"]),
-        ("Scratch/*", ["Scratch/Draft"]),
+        ("Scratch/*", ["Scratch", "Scratch/Draft"]),
         ("Test", []),
     ],
 )
@@ -133,7 +134,7 @@ def test_max_deletions_stops_a_run_but_not_a_plan(site):
     options = {"config": {"meetings": [{"name": "New"}]}, "prune": ["meetings"]}
     assert "11 deletions, and max_deletions is 10" in site.refuse("config", **options)
     planned = site.run("config", check=True, **options)
-    assert len(planned["changes"]) == 12 and "a real run would fail" in planned["warnings"][0]
+    assert len(planned["changes"]) == 12 and "a real run would fail" in planned["warnings"][-1]
     site.run("config", max_deletions=11, **options)
     assert names(site) == ["New"]
 
@@ -167,15 +168,12 @@ def test_a_renamed_parent_takes_its_children_along(site):
 
 
 def test_a_failure_midway_says_what_was_applied_and_a_rerun_finishes(site):
-    config = {"folders": [{"path": f"meetings/{name}"} for name in "ABC"]}
+    config = {"folders": [{"path": f"meetings/{name}"} for name in ("A", "B", "C", "B/Inner")]}
     site.inject("500", effect="write", skip=1)
-    result = site.fail("config", config=config, retries=0)
-    assert result["changed"] and [change["status"] for change in result["changes"]] == [
-        "applied",
-        "failed",
-        "not_applied",
-    ]
-    assert "1 applied, 1 failed, 1 not applied" in result["msg"] and names(site) == ["A"]
+    result = site.fail("config", config=config, retries=0, concurrency=1)
+    assert result["changed"]
+    assert [change["status"] for change in result["changes"]] == ["applied", "failed", "applied", "not_applied"]
+    assert "2 applied, 1 failed, 1 not applied" in result["msg"] and names(site) == ["A", "C"]
     assert site.run("config", config=config)["counts"]["create"] == 2
     assert names(site) == ["A", "B", "C"]
 

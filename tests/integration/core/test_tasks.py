@@ -42,11 +42,11 @@ def test_forks_on_one_tenant_create_an_object_once(start, ansible):
 
 
 def test_a_crash_owns_up_to_its_write_and_shows_no_secret(start, monkeypatch):
-    def crash(plan, sent):
+    def crash(*arguments):
         raise ValueError(password.encode())
 
     site, password = start("connect"), "s\u00e9same-ouvre-toi"
-    monkeypatch.setattr(apply, "_read_back", crash)
+    monkeypatch.setattr(apply, "read_back", crash)
     connection = {
         f"api_{name}": site.environment[f"CONNECT_{name.upper()}"] for name in ("url", "username", "password")
     }

@@ -102,7 +102,7 @@ def test_a_listing_that_is_not_understood_creates_nothing(site, body):
     site.server.exchanges.clear()  # These replies break the vendor's files on purpose.
 
 
-def test_a_deletion_between_pages_is_not_taken_for_a_whole_listing(site):
+def test_a_deletion_between_pages_hides_no_other_place(site):
     site.tenant.max_limit_b = 2
     places = [site.tenant.add_place(name) for name in "ABC"]
 
@@ -111,7 +111,7 @@ def test_a_deletion_between_pages_is_not_taken_for_a_whole_listing(site):
         return act()
 
     site.inject(shrink, operation="list_asset_places", skip=1)
-    assert "may be incomplete" in site.refuse("place_info")
+    assert [place["name"] for place in site.run("place_info")["places"]] == ["B", "C"]
 
 
 def test_an_object_past_the_first_page_among_partial_matches(either):

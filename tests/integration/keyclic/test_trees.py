@@ -80,7 +80,9 @@ def test_prune_goes_inside_out_and_spares_what_is_ignored(deleting, kind, plural
     tenant, add = deleting.tenant, getattr(deleting.tenant, f"add_{kind}")
     tenant.add_rule(tenant.add_team("Crew").id, **{kind: add("B", parent=add("A").id).id})
     task = {"config": {plural: [], "dispatch_rules": []}, "prune": [plural, "dispatch_rules"]}
-    assert "still holds 'B'" in deleting.refuse("config", ignore=["A/B"], **task)
+    sparing = deleting.run("config", check=True, ignore=["A/B"], **task)
+    assert [change["kind"] for change in sparing["changes"]] == ["dispatch_rule"]
+    assert "is spared, as it holds 'B'" in sparing["warnings"][0]
     deleting.run("config", **task)
     assert deleting.operations("write") == ["delete_rule", f"delete_{kind}", f"delete_{kind}"]
     assert paths(deleting, plural) == []

@@ -41,7 +41,7 @@ def test_a_fault_at_the_last_write_leaves_one_object(site, start, case, fault):
         each.forget_requests()
     calm.run(case.kind.name, **case.create)
     struck = site.inject(fault, effect="write", skip=len(calm.operations("write")) - 1)
-    assert site.run(case.kind.name, **case.create)["changed"] and struck.struck
+    assert site.converge(case.kind.name, **case.create)["changed"] and struck.struck
     assert case.held(site.tenant) == case.held(calm.tenant)
 
 

@@ -1,157 +1,112 @@
-"""Carries out a plan, and proves each change by reading it back."""
+"""Carries out a plan, wave by wave. A failed change holds back what depends on it, and pruning."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby, product
+from collections.abc import Callable
 
-from ..errors import Failure, Fatal, Unclear, listing
-from ..fields.scalars import Record
-from ..model.change import Change, compare, write_only
-from ..model.kind import LAST_STAGE
-from ..model.references import names_of, references
-from . import lookup
-from .planner import Plan, check, check_contents
+from ..errors import Failure, Fatal, listing
+from ..model.change import Change
+from .draft import Draft
+from .ordering import waves
+from .read_back import Rest, look_again, read_back, shortfall
+from .sending import Sender
 
 
-def apply(plan: Plan) -> None:
-    """Leaves each change's outcome in its status. Raises at the end of the first wave in which one failed."""
-    if blocked := _problems(plan.changes):
-        raise Failure(listing(blocked, "changes cannot be made, so nothing was written"))
-    waves = list(_waves(plan.changes))
-    for change in plan.changes:
+def apply(draft: Draft, observer: Callable[[], None] = lambda: None) -> None:
+    """Leaves each change's outcome in the plan, and raises if any failed.
+
+    The observer is called whenever the plan's statuses have changed: before each wave is sent, and at the end.
+    """
+    for change in draft.steps:
         change.status = "not_applied"
-    for wave in waves:
-        _apply_wave(plan, wave)
-        if problems := _problems(wave):
-            raise Failure(listing(problems, "changes failed"))
-
-
-def _problems(changes: Sequence[Change]) -> list[str]:
-    return [change.entry.problem(type(change.kind), change.problem) for change in changes if change.problem]
-
-
-def _waves(changes: Sequence[Change]) -> Iterator[list[Change]]:
-    """Groups of one kind that do not depend on each other: what is needed first, and deletions last, inside out."""
-    by_kind = [list(group) for _kind, group in groupby(changes, key=lambda change: change.kind)]
-    stages = {change: change.kind.stage(change) for change in changes}
-    for stage, group in product(sorted(set(stages.values()) - {LAST_STAGE}), by_kind):
-        yield from _needed_first([change for change in group if stages[change] == stage])
-    for group in reversed(by_kind):
-        depths = {change: len(change.kind.address(change.current)) for change in group if stages[change] == LAST_STAGE}
-        for depth in sorted(set(depths.values()), reverse=True):
-            yield [change for change in depths if depths[change] == depth]
-
-
-def _needed_first(waiting: list[Change]) -> Iterator[list[Change]]:
-    while waiting:
-        kind = type(waiting[0].kind)
-        own = [name for name, field in kind.fields.items() if kind in kind.targets(field)]
-        naming = [change for change in waiting if own and set(kind.key) & set(change.values)]
-        unmade = {name for change in naming for name in names_of(kind, change.target)}
-        later = {
-            change: None
-            for change in (waiting if unmade else ())
-            for reference in references(kind, change.target, own)
-            if any(unmade.intersection(names_of(*candidate)) for candidate in reference.containers())
-        }
-        if len(later) == len(waiting):
-            circle = ", ".join(kind.describe(change.target) for change in waiting)
-            raise Failure(f"these need each other, so none can come first: {circle}")
-        yield [change for change in waiting if change not in later]
-        waiting = list(later)
-
-
-def _apply_wave(plan: Plan, wave: list[Change]) -> None:
-    kind, sent = wave[0].kind, []
+    sender, failed = Sender(draft), False
     try:
-        # What is attached to an object that this run made could not be read before now.
-        again = _look_again(plan, wave) if any(kind.attached and not change.current for change in wave) else None
-    except Failure as error:
-        wave[0].problem = str(error)
-        return
-    for start in range(0, len(wave), kind.batch_size):
-        batch = wave[start : start + kind.batch_size]
-        sent += batch
-        for change in batch:
-            change.status = "unverified"
-        try:
-            _write(plan, {change: change if again is None else again[change] for change in batch})
-        except Failure as error:
-            for change in batch:
-                change.problem = change.problem or f"could not {change.action} it: {error}"
-            break
-        plan.progress(f"wrote {len(sent)} of {len(wave)} {kind.plural}")
-    _read_back(plan, sent)
+        for wave in waves(draft):
+            ready = [change for change in wave if _may_start(draft, change, failed)]
+            if ready and not sender.stopped_by:
+                _publish(draft, observer, starting=ready)
+                _apply_wave(draft, sender, ready)
+                failed = failed or any(change.problem for change in ready)
+    finally:
+        _publish(draft, observer, starting=[])
+    if problems := [planned.about(planned.problem) for planned in draft.steps.values() if planned.problem]:
+        raise Failure(listing(problems, "changes failed"))
+    if sender.stopped_by and any(change.status == "not_applied" for change in draft.steps):
+        raise sender.stopped_by
 
 
-def _write(plan: Plan, work: dict[Change, Change | None]) -> None:
-    """`work` maps each planned change to what is left of it."""
-    attempt = 0
-    while left := {planned: rest for planned, rest in work.items() if rest}:
-        for planned, rest in left.items():
-            if rest is not planned:
-                check(rest)
-            check_contents(rest)  # Whatever was to leave a container has left by now.
-        try:
-            next(iter(left)).kind.write(list(left.values()))
+def _may_start(draft: Draft, change: Change, after_a_failure: bool) -> bool:
+    if change.entry.pruned and after_a_failure:  # The failed change may have been meant to replace the object.
+        return False
+    return all(needed.status == "applied" for needed in draft.prerequisites[change])
+
+
+def _publish(draft: Draft, observer: Callable[[], None], starting: list[Change]) -> None:
+    for change, planned in draft.steps.items():
+        planned.status, planned.problem = change.status, change.problem
+    for change in starting:
+        draft.steps[change].status = "unverified"
+    observer()
+
+
+def _apply_wave(draft: Draft, sender: Sender, wave: list[Change]) -> None:
+    work = _work_of(draft, sender, wave)
+    for attempt in range(draft.client.settings["retries"] + 1):
+        tried = sender.send(work) if work else []
+        if not tried:
             return
-        except Unclear as error:
-            plan.client.back_off(attempt)
-            try:
-                work = _look_again(plan, [planned for planned, rest in left.items() if not rest.problem])
-            except Failure as second:
-                raise Fatal(f"{error}; then {second}") from None
-            rests = [rest for rest in work.values() if rest]
-            if error.pending and any(rest.action == "create" for rest in rests):
-                raise Fatal(f"{error}. It may yet appear, so it was not sent twice: run again") from None
-            if rests and attempt >= plan.client.settings["retries"]:
-                raise
-        finally:
-            for planned, rest in left.items():
-                planned.problem = rest.problem
-        attempt += 1
+        rests = _outcomes(draft, tried)
+        may_retry = attempt < draft.client.settings["retries"] and not sender.stopped_by
+        work = {}
+        for change, rest in rests.items():
+            if isinstance(rest, Fatal):
+                sender.stopped_by = rest
+            unanswered = sender.unanswered.get(change)
+            if not unanswered or not isinstance(rest, Change):
+                _conclude(draft, change, rest)
+            elif not draft.kind_of(change).repeatable(rest):
+                hint = "It has not appeared but may yet, so it was not sent twice: run again"
+                _fail(change, f"could not {change.action} it: {unanswered}. {hint}")
+            elif may_retry:
+                work[change] = rest
+            else:
+                _fail(change, f"could not {change.action} it: {unanswered}")
 
 
-def _look_again(plan: Plan, changes: Sequence[Change]) -> dict[Change, Change | None]:
-    """What is still to do of each change, from fresh reads."""
-    if not changes:
-        return {}
-    kind = changes[0].kind
-    plan.client.forget()
-    index = lookup.Index(kind, lookup.read(kind, [change.entry.values for change in changes]))
-    for change in changes:
-        change.result = index.match(change.entry)
-    lookup.complete(
-        kind, [(each.result, plan.needs(kind, each.entry)) for each in changes if each.result], plan.progress
-    )
-    return {change: compare(kind, change.entry, _wanted(change), change.result) for change in changes}
-
-
-def _wanted(change: Change) -> Record:
-    if change.entry.present or (change.kind.attached and change.result):
-        return change.kind.resolve(change.entry.values, change.result)
-    return change.entry.values
-
-
-def _read_back(plan: Plan, sent: list[Change]) -> None:
+def _work_of(draft: Draft, sender: Sender, wave: list[Change]) -> dict[Change, Change]:
+    """What is attached to an object that this run made could not be read before now."""
+    if not any(change.kind.attached and not change.current for change in wave):
+        return {change: change for change in wave}
     try:
-        all_refused = not plan.client.wrote and all(change.problem for change in sent)
-        left = {change: change for change in sent} if all_refused else _look_again(plan, sent)
+        rests = look_again(draft, wave)
     except Failure as error:
-        for change in sent:
-            change.problem = change.problem or f"was sent, but could not be read back: {error}"
-        return
-    for change, rest in left.items():
-        change.problem = change.problem or (_shortfall(rest) if rest else "")
+        sender.stopped_by = error if isinstance(error, Fatal) else None
+        rests = dict.fromkeys(wave, error)
+    work = {}
+    for change, rest in rests.items():
+        if isinstance(rest, Change):
+            work[change] = rest
+        elif rest:
+            change.problem = str(rest)
+        else:
+            _conclude(draft, change, None)
+    return work
+
+
+def _outcomes(draft: Draft, tried: list[Change]) -> dict[Change, Rest]:
+    awaited = {change for change in tried if not change.problem}
+    if not awaited and not draft.client.wrote:  # All were refused, so there is nothing to read.
+        return {change: change for change in tried}
+    return read_back(draft, tried, awaited)
+
+
+def _conclude(draft: Draft, change: Change, rest: Rest) -> None:
+    change.problem = change.problem or shortfall(rest)
+    if not isinstance(rest, Failure):
         change.status = "failed" if change.problem and rest else "applied"
+    if change.result and not change.destroys:
+        draft.steps[change].id = change.result["id"]
 
 
-def _shortfall(rest: Change) -> str:
-    if not rest.current:
-        return "the service accepted the write, but it is not there afterwards"
-    if not rest.values:
-        return "the service accepted the deletion, but it is still there afterwards"
-    differences = {name: pair for name, pair in rest.differences().items() if not write_only(rest.kind.fields[name])}
-    wrong = "; ".join(f"{name} reads back as {held!r}, not {wanted!r}" for name, (held, wanted) in differences.items())
-    return wrong and f"the service accepted the write, but {wrong}"
+def _fail(change: Change, problem: str) -> None:
+    change.status, change.problem = "failed", problem

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
-from ..errors import Invalid
+from ..errors import Expired, Failure, Incomparable, NotUnderstood, Refused
 from ..fields.scalars import Record
-from ..model.entries import Entry
+from ..model.entries import told_apart
+from ..model.entry import Entry
 from ..model.kind import Kind
 
 Progress = Callable[[str], None]
@@ -21,15 +22,56 @@ def read(kind: Kind[Any], entries: Sequence[Record], *, everything: bool = False
     return [dict(record) for record in {record["id"]: record for record in found}.values()]
 
 
+def overlooked(kind: Kind[Any], missing: Sequence[Record], known: Collection[Record]) -> list[Record]:
+    """What a second look for the missing entries finds. It is made only if a listing could have hidden something."""
+    client = kind.client
+    if not missing or not client.listings.unconfirmed:
+        return []
+    remembered = client.memory
+    client.forget()
+    with client.listings.confirming():
+        ids = {record["id"] for record in known}
+        new = [record for record in read(kind, missing) if record["id"] not in ids]
+    if not new:  # The earlier reads were sound, so they need not be made again.
+        client.memory = client.memory | remembered
+    return new
+
+
+def concerns_one_object(error: Failure) -> bool:
+    """Whether other reads may still work after this one failed."""
+    if isinstance(error, Refused):
+        return not isinstance(error, Expired) and error.status not in (401, 429)
+    return isinstance(error, (NotUnderstood, Incomparable))
+
+
 def complete(kind: Kind[Any], needs: Sequence[tuple[Record, Collection[str]]], progress: Progress) -> None:
-    """Add to each record those of its needed fields that the listing left out."""
-    gaps = [(record, missing) for record, names in needs if (missing := {name for name in names if name not in record})]
+    """Adds to each record those of its needed fields that the listing left out.
+
+    An object whose details cannot be read, as when it has just been deleted, becomes odd. If none of several can be
+    read, the fault is not theirs, and is raised.
+    """
     if type(kind).complete is Kind.complete:
         return
-    details = kind.client.each(lambda gap: kind.complete(*gap), gaps)
-    for done, ((record, _missing), detail) in enumerate(zip(gaps, details, strict=True), 1):
-        record.update(detail | record)
+    gaps = [(record, {name for name in names if name not in record}) for record, names in needs]
+    gaps = [(record, missing) for record, missing in gaps if missing and not record.get("_odd")]
+    errors = []
+
+    def details_of(gap: tuple[Record, set[str]]) -> Record:
+        try:
+            return kind.complete(*gap)
+        except Failure as error:
+            if not concerns_one_object(error):
+                raise
+            errors.append(error)
+            return {"_odd": str(error)}
+
+    for done, ((record, _missing), details) in enumerate(zip(gaps, kind.client.each(details_of, gaps), strict=True), 1):
+        record.update(details | record)
+        if details.get("_odd"):
+            record["_odd"] = details["_odd"]
         progress(f"read {done} of {len(gaps)} {kind.plural}")
+    if len(errors) == len(gaps) > 1 and not isinstance(errors[0], Incomparable):
+        raise errors[0]
 
 
 class Index:
@@ -55,18 +97,40 @@ class Index:
     def holds(self, values: Record) -> bool:
         return bool(self.named(values) or self.alternate(values) in self.by_alternate)
 
-    def match(self, entry: Entry) -> Record | None:
-        """Raises Invalid rather than choose between two."""
+    def candidates(self, entry: Entry) -> list[Record]:
+        """The objects that the entry may mean."""
         if entry.pruned_id is not None:
-            return self.by_id.get(entry.pruned_id)
-        alternate = self.alternate(entry.values)
-        matches = self.by_alternate.get(alternate, [])
-        # A namesake with another alternate key may be corrected, but never deleted in its place.
-        if not matches and (entry.present or not alternate):
-            matches = self.named(entry.values)
-            if former := self.kind.former(entry.values):
-                matches = list({record["id"]: record for record in matches + self.named(former)}.values())
+            return [self.by_id[entry.pruned_id]] if entry.pruned_id in self.by_id else []
+        values = entry.values
+        alternate = self.alternate(values)
+        if alternate in self.by_alternate:
+            return self.by_alternate[alternate]
+        if alternate and not entry.present:  # A namesake may be corrected, but never deleted in its place.
+            return []
+        records = self.named(values)
+        if former := self.kind.former(values):
+            records = list({record["id"]: record for record in records + self.named(former)}.values())
+        records = [record for record in records if self.kind.may_match(values, record)]
+        if len(records) == 1 and entry.present and not entry.has_namesake:
+            return records
+        alike = [record for record in records if not told_apart(type(self.kind), values, record)]
+        # Beside several namesakes, one that differs from them all is more likely an edit than yet another.
+        return alike if alike or not entry.present or entry.has_namesake else records
+
+    def match(self, entry: Entry) -> Record | None:
+        """Raises Incomparable rather than choose between two."""
+        matches = self.candidates(entry)
         if len(matches) > 1:
             both = " and ".join(f"'{self.kind.label(record)}' (id {record['id']})" for record in matches)
-            raise Invalid(f"matches {both}: rename or remove all but one in the console")
+            telling = [name for name in (*self.kind.distinguished_by, self.kind.alternate_key) if name]
+            hint = f", or tell them apart by {' or '.join(telling)}" if telling else ""
+            raise Incomparable(f"matches {both}: rename or remove all but one in the console{hint}")
         return matches[0] if matches else None
+
+    def indistinguishable(self, record: Record) -> bool:
+        """Whether no entry could name this object and no other."""
+        if self.alternate(record) and len(self.by_alternate[self.alternate(record)]) == 1:
+            return False
+        return any(
+            other is not record and not told_apart(type(self.kind), record, other) for other in self.named(record)
+        )

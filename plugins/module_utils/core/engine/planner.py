@@ -1,239 +1,218 @@
-"""Works out every change, and every reason not to start, from reads alone."""
+"""Works out every change from reads alone. It gathers the facts; guards.py judges them."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from fnmatch import fnmatchcase
-from itertools import combinations
+from collections.abc import Sequence
 from typing import Any
 
 from ..client import Client
-from ..errors import Blocked, Invalid, Missing
+from ..errors import Blocked, Failure, Incomparable, Invalid
 from ..fields.compounds import Set
-from ..fields.scalars import Record, Text
-from ..model.change import Change, compare, write_only
-from ..model.entries import Entry, with_parents
+from ..fields.scalars import Record
+from ..model.change import Change, compare
+from ..model.entry import Entry
 from ..model.kind import Kind
-from ..model.references import KindClass, Reference, Renames, names_of, references
-from . import lookup
+from ..model.plan import Noted, PlannedChange, Twin
+from . import limits, lookup
+from .draft import Draft, Scope
+from .invisible import Spellings
+from .losses import note_losses
+from .matching import Matching
+from .ordering import note_prerequisites
+from .reference_checks import check_references
+from .twins import find_twins
+from .undeclared import Undeclared
+from .unused_patterns import note_patterns
 
-CASE_BLIND = Text(ignore_case=True)
+
+def make_plan(client: Client, scope: Scope, progress: lookup.Progress) -> Draft:
+    draft = Draft(client, scope, progress)
+    planner = _Planner(draft)
+    for cls, entries in scope.entries.items():
+        planner.plan_kind(draft.kind(cls), entries)
+    if any(change.destroys for change in draft.steps):
+        planner.note_unselected()
+    note_losses(draft)
+    check_references(draft)
+    planner.note_twins()
+    note_prerequisites(draft)
+    draft.plan.changes = list(draft.steps.values())
+    draft.plan.unchanged = len(draft.unchanged)
+    if scope.settings:
+        note_patterns(draft)
+        _note_sizes(draft)
+    return draft
 
 
-class Plan:
-    """`declared` is in dependency order. A lenient plan only warns of what an earlier task may yet create."""
+class _Planner:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.spellings = Spellings(draft)
+        self.undeclared = Undeclared(draft)
+        self.matchings: list[Matching] = []
+        self.unselected_noted = False
 
-    def __init__(
-        self,
-        client: Client,
-        declared: Mapping[KindClass, Sequence[Entry]],
-        progress: lookup.Progress,
-        *,
-        prune: Collection[KindClass] = (),
-        ignore: Collection[str] = (),
-        lenient: bool = False,
-        whole: bool = False,
-    ) -> None:
-        self.client, self.progress, self.lenient = client, progress, lenient
-        self.ignore = [CASE_BLIND.key(pattern).strip("/") for pattern in ignore]
-        self.whole = whole  # Read every field, not just the declared ones.
-        self.declared = {kind.name: [entry.values for entry in entries] for kind, entries in declared.items()}
-        self.changes: list[Change] = []
-        self.unchanged: dict[Entry, tuple[KindClass, Record | None]] = {}
-        self.mistakes: list[str] = []
-        self.warnings: list[str] = []
-        self.explained: set[tuple[Entry, str]] = set()  # Options whose missing references are reported already.
-        self.renames = Renames()
-        for kind, entries in declared.items():
-            self._plan(kind(client, self.declared), list(entries), kind in prune)
-        self._check_references()
-        self._check_contents()
+    def plan_kind(self, kind: Kind[Any], entries: Sequence[Entry]) -> None:
+        """An audit goes on past a kind that cannot be read. A real run stops, before its first write."""
+        draft = self.draft
+        try:
+            self._plan_kind(kind, entries)
+            draft.plan.compared.append(kind.plural)
+        except Failure as error:
+            if not (draft.client.read_only and draft.scope.settings and lookup.concerns_one_object(error)):
+                raise
+            draft.plan.not_compared[kind.plural] = str(error)
+            draft.plan.uncompared.append(Noted(kind.name, "*", f"{kind.plural} could not be read: {error}"))
 
-    def needs(self, kind: Kind[Any], entry: Entry) -> list[str]:
-        """The fields to read for an entry."""
-        declared = [name for name, field in kind.fields.items() if name in entry.values and not write_only(field)]
-        if not entry.present and not kind.attached:
-            return []
-        others = [name for name in kind.readable() if not kind.fields[name].lazy]
-        return declared + others if (self.whole and not entry.implied) or not entry.present else declared
-
-    def _plan(self, kind: Kind[Any], entries: list[Entry], prune: bool) -> None:
-        matched, records = self._match(
-            kind, with_parents(type(kind), entries) if kind.makes_parents else entries, prune
-        )
-        if prune:
-            taken = {record["id"] for record in matched.values() if record}
-            undeclared = [record for record in records if record["id"] not in taken and not self._spared(kind, record)]
-            matched |= {_removal(kind, record): record for record in undeclared}
-            if kind.attached:  # Pruning declares them empty, which matters to what inherits from them.
-                self.declared[kind.name] += [entry.values for entry in matched if entry.pruned_id]
-        found = [(record, self.needs(kind, entry)) for entry, record in matched.items() if record]
-        lookup.complete(kind, found, self.progress)
-        self.renames.follow(type(kind), [record for record, _needs in found])
+    def _plan_kind(self, kind: Kind[Any], entries: Sequence[Entry]) -> None:
+        draft = self.draft
+        complete = self.undeclared.prunes(kind) or self.undeclared.resets(kind)
+        survey = draft.scope.survey and kind.surveyed and (complete or self._can_list(kind))
+        if self.undeclared.resets(kind):
+            self.note_unselected()
+        matching = Matching(draft, kind, self.spellings)
+        matching.run(entries, everything=complete or survey)
+        self.matchings.append(matching)
+        draft.wanted |= {(kind.name, key): entry for key, entry in matching.claimed.items() if entry.present}
+        matched = dict(matching.matched)
+        if complete or survey:
+            undeclared = self.undeclared.sort_out(matching, survey=survey)
+            matched |= undeclared
+            if kind.attached:  # They are now declared empty, which matters to what inherits from them.
+                draft.declared[kind.name] += [entry.values for entry in undeclared]
+        found = [(record, draft.needs(kind, entry)) for entry, record in matched.items() if record]
+        lookup.complete(kind, found, draft.progress)
+        draft.renames.follow(type(kind), [record for record, _needs in found])
         for done, (entry, current) in enumerate(matched.items(), 1):
             self._compare(kind, entry, current)
-            self.progress(f"compared {done} of {len(matched)} {kind.plural}")
+            draft.progress(f"compared {done} of {len(matched)} {kind.plural}")
 
-    def _match(
-        self, kind: Kind[Any], entries: list[Entry], prune: bool
-    ) -> tuple[dict[Entry, Record | None], list[Record]]:
-        cls = type(kind)
-        nested = any(cls in kind.targets(field) for field in kind.fields.values())
-        # What lies below a renamed object cannot be looked up by its new name yet.
-        renaming = nested and sum(not entry.implied for entry in entries) > 1
-        renaming = self.renames.affect(cls) or (renaming and any("previous_name" in entry.values for entry in entries))
-        records = lookup.read(kind, [entry.values for entry in entries], everything=prune or renaming)
-        self.renames.follow(cls, records)
-        index = lookup.Index(kind, records)
-        matched: dict[Entry, Record | None] = {}
-        owners: dict[str, Entry] = {}
-        for entry in sorted(entries, key=lambda entry: len(kind.address(entry.values))) if nested else entries:
-            try:
-                current = index.match(entry)
-                if current and owners.setdefault(current["id"], entry) is not entry:
-                    raise Invalid(f"is the same {kind.name} as {owners[current['id']].where}")
-            except Invalid as error:
-                self.mistakes.append(entry.problem(cls, error))
-                continue
-            matched[entry] = current
-            if current and entry.present and self.renames.note(cls, current, entry.values) and nested:
-                self.renames.follow(cls, records)
-                index = lookup.Index(kind, records)
-        return matched, records
-
-    def _spared(self, kind: Kind[Any], record: Record) -> bool:
-        """A pattern may name the object or what holds it, with or without the path that leads there."""
-        parts = CASE_BLIND.key(kind.label(record)).split("/")
-        names = ["/".join(parts[start:end]) for start, end in combinations(range(len(parts) + 1), 2)]
-        ignored = any(name == pattern or fnmatchcase(name, pattern) for pattern in self.ignore for name in names)
-        return ignored or bool(record.get("_protected"))
+    def _can_list(self, kind: Kind[Any]) -> bool:
+        """An account may be able to read the declared objects, and not to list the others."""
+        if kind.unsupported({}):
+            return False
+        try:
+            kind.everything()
+        except Failure as error:
+            if not lookup.concerns_one_object(error):
+                raise
+            self.draft.plan.not_covered[kind.plural] = str(error)
+            return False
+        return True
 
     def _compare(self, kind: Kind[Any], entry: Entry, current: Record | None) -> None:
-        wanted = entry.values
+        draft, cls, wanted = self.draft, type(kind), entry.values
         try:
+            if current and current.get("_odd"):
+                raise Incomparable(current["_odd"])
             if reason := kind.unsupported(wanted):
                 raise Invalid(reason)
             if entry.present or (kind.attached and current):
                 wanted = kind.resolve(wanted, current)
         except Invalid as error:
-            if not self._note(type(kind), entry, error):
+            if not draft.note(cls, entry, error):
                 return
-        self._warn_of_empty_sets(kind, entry, current)
-        change = compare(kind, entry, wanted, current)
-        if not change:
-            if not entry.implied and not entry.pruned_id:
-                self.unchanged[entry] = (type(kind), current)
-            return
-        self.changes.append(change)
+        if current and entry.present:
+            draft.warnings += _empty_sets(kind, entry, current)
+        if change := compare(kind, entry, wanted, current):
+            self._add(kind, change)
+        elif not entry.implied and entry.pruned_id is None:
+            draft.unchanged[entry] = (cls, current)
+
+    def _add(self, kind: Kind[Any], change: Change) -> None:
+        planned = _described(change)
         try:
-            check(change)
+            if not planned.built_in:
+                kind.check(change)
         except Blocked as error:
-            change.problem = str(error)
+            planned.problem = str(error)
         except Invalid as error:
-            self._note(type(kind), entry, error)
+            self.draft.note(type(kind), change.entry, error)
+            if not isinstance(error, Incomparable):  # It stays, or all that refers to it would be reported too.
+                self.draft.steps[change] = planned
+            return
+        planned.effects = list(kind.effects(change))
+        self.draft.steps[change] = planned
 
-    def _note(self, kind: KindClass, entry: Entry, error: Invalid) -> bool:
-        """Whether planning can go on."""
-        if isinstance(error, Missing):
-            self.explained.add((entry, error.option))
-        passable = self.lenient and isinstance(error, Missing)
-        (self.warnings if passable else self.mistakes).append(entry.problem(kind, error))
-        return passable
+    def note_unselected(self) -> None:
+        """Objects of kinds that this run leaves out are still declared, so they must not be lost."""
+        draft = self.draft
+        if self.unselected_noted:
+            return
+        self.unselected_noted = True
+        aside = Draft(draft.client, Scope(draft.scope.unselected), draft.progress)
+        for cls, entries in draft.scope.unselected.items():
+            if not cls.attached:
+                matching = Matching(aside, aside.kind(cls), Spellings(aside))
+                matching.run([entry for entry in entries if entry.present], everything=False)
+                draft.wanted |= {(cls.name, key): entry for key, entry in matching.claimed.items()}
 
-    def _warn_of_empty_sets(self, kind: Kind[Any], entry: Entry, current: Record | None) -> None:
-        for name, field in kind.fields.items() if current and entry.present else ():
-            additive = isinstance(field, Set) and field.exclusive and not entry.values.get(field.exclusive)
-            if additive and isinstance(field, Set) and entry.values.get(name) == [] and current and current.get(name):
-                self.warnings.append(entry.problem(type(kind), f"{name}: [] removes nothing without {field.exclusive}"))
+    def note_twins(self) -> None:
+        draft = self.draft
+        creations = {change.entry: change for change in draft.steps if change.action == "create"}
+        for matching in self.matchings:
+            kind = matching.kind
+            unmatched = [entry for entry, record in matching.matched.items() if not record]
+            if not unmatched or kind.attached:
+                continue
+            more = kind.lookalikes([entry.values for entry in unmatched])
+            known = {record["id"]: record for record in (*more, *matching.records)}
+            records = [record for key, record in known.items() if (kind.name, key) not in draft.wanted]
+            deletions = {each.current["id"]: each for each in draft.steps if each.destroys and each.kind is kind}
+            for entry, (record, likeness) in find_twins(kind, unmatched, records, set(deletions)).items():
+                deletion = deletions.get(record["id"])
+                if entry in creations:
+                    self._note_twin(creations[entry], Twin(kind.label(record), likeness, bool(deletion)), deletion)
+                elif not entry.present and not deletion:
+                    problem = f"is not there, but {kind.describe(record)} is, with {likeness}"
+                    draft.warnings.append(entry.problem(type(kind), problem))
 
-    def _check_references(self) -> None:
-        doomed, coming = set(), set()
-        for change in self.changes:
-            cls = type(change.kind)
-            if change.action == "delete" and not cls.attached:
-                doomed.update(names_of(cls, change.current))
-            else:
-                coming.update(names_of(cls, change.target))
-        doomed -= coming
-        staying = [(type(change.kind), change.entry) for change in self.changes]
-        for cls, entry in staying + [(cls, entry) for entry, (cls, _found) in self.unchanged.items()] if doomed else ():
-            for reference in references(cls, entry.values) if entry.present and not entry.pruned_id else ():
-                if any(doomed.intersection(names_of(*candidate)) for candidate in reference.containers()):
-                    problem = f"needs {reference}, which this run would delete: declare that, or remove this"
-                    self.mistakes.append(entry.problem(cls, problem))
-        uses: dict[Reference, list[tuple[KindClass, Entry]]] = {}
-        for cls, entry, reference in self._new_references():
-            if not any(coming.intersection(names_of(*candidate)) for candidate in reference.candidates()):
-                uses.setdefault(reference, []).append((cls, entry))
-        for reference in self._missing(list(uses)):
-            for cls, entry in uses[reference]:
-                error = Missing(f"{reference} does not exist: check {reference.option}, or create it first")
-                self._note(cls, entry, error)
+    def _note_twin(self, creation: Change, twin: Twin, deletion: Change | None) -> None:
+        steps = self.draft.steps
+        steps[creation].twin = twin
+        # If the original turns out not to be deletable, there must be no copy beside it.
+        if deletion and any(effect.type == "undocumented" for effect in steps[deletion].effects):
+            self.draft.prerequisites.setdefault(creation, []).append(deletion)
 
-    def _new_references(self) -> Iterator[tuple[KindClass, Entry, Reference]]:
-        """What an object already refers to exists, even if no listing shows it."""
-        for change in (change for change in self.changes if change.entry.present):
-            cls, given = type(change.kind), change.current | change.wanted | change.kind.key_of(change.target)
-            options = [name for name in change.values if (change.entry, name) not in self.explained]
-            held = set(references(cls, change.current, options))
-            yield from ((cls, change.entry, each) for each in references(cls, given, options) if each not in held)
-        for entry, (cls, found) in self.unchanged.items():
-            if not found and entry.values["state"] != "absent":  # No other state holds of a missing owner.
-                yield from ((cls, entry, each) for each in references(cls, entry.values))
 
-    def _missing(self, wanted: list[Reference]) -> list[Reference]:
-        for cls in dict.fromkeys(cls for reference in wanted for cls in reference.kinds):
-            asked = {each: values for each in wanted for target, values in each.candidates() if target is cls}
-            kind = cls(self.client, self.declared)
-            records = lookup.read(kind, list(asked.values()), everything=bool(asked) and self.renames.affect(cls))
-            self.renames.follow(cls, records)
-            staying = (record for record in records if not self.renames.new_addresses.keys() & names_of(cls, record))
-            index = lookup.Index(kind, staying)
-            wanted = [each for each in wanted if each not in asked or not index.holds(asked[each])]
-        return wanted
+def _described(change: Change) -> PlannedChange:
+    kind, entry = change.kind, change.entry
+    whole = change.wanted | change.target
+    return PlannedChange(
+        kind.name,
+        kind.label(whole),
+        change.action,
+        {name: {"before": before, "after": after} for name, (before, after) in change.differences().items()},
+        id=change.current.get("id", ""),
+        key=kind.key_of(whole) | {name: whole[name] for name in kind.distinction(whole)},
+        where=entry.where,
+        pruned=entry.pruned,
+        attached=kind.attached,
+        force=bool(change.wanted.get("force")) if change.destroys and "force" in kind.settings else None,
+        built_in=change.current.get("_protected", "") if change.destroys else "",
+        lacking=change.lacking(),
+        unchangeable=change.unchangeable(),
+    )
 
-    def _check_contents(self) -> None:
-        leaving = {
-            (change.kind.name, change.current["id"])
-            for change in self.changes
-            if change.current and (change.action == "delete" or set(change.kind.key[:-1]) & set(change.values))
-        }
-        for change in self.changes:
+
+def _empty_sets(kind: Kind[Any], entry: Entry, current: Record) -> list[str]:
+    """`[]` clears other fields, so on a list that only adds it is likely a misunderstanding."""
+    warnings = []
+    for name, field in kind.fields.items():
+        if entry.values.get(name) != [] or not isinstance(field, Set) or not current.get(name):
+            continue
+        if field.exclusive and not entry.values.get(field.exclusive):
+            warnings.append(entry.problem(type(kind), f"{name}: [] removes nothing without {field.exclusive}"))
+    return warnings
+
+
+def _note_sizes(draft: Draft) -> None:
+    """Only of the kinds with enough changes for a share to matter, since counting can take a listing."""
+    wanted = limits.kinds_to_count(draft.plan)
+    for cls in draft.scope.kinds:
+        if cls.name in wanted:
             try:
-                check_contents(change, leaving)
-            except Blocked as error:
-                change.problem = change.problem or str(error)
-
-
-def check(change: Change) -> None:
-    kind = change.kind
-    if change.action == "delete" and not kind.attached and change.current.get("_protected"):
-        raise Invalid(f"cannot be deleted: {change.current['_protected']}")
-    kind.check(change)
-    if change.action == "create":
-        needed = [name for name, field in kind.fields.items() if field.needed or name in kind.key]
-        if missing := [name for name in needed if name not in change.values]:
-            raise Blocked(f"does not exist, and creating it needs {', '.join(missing)}")
-    elif change.current and (fixed := [name for name in change.values if kind.fields[name].fixed]):
-        raise Blocked(f"the API cannot change {', '.join(fixed)}: change it in the console, or declare what is there")
-
-
-def check_contents(change: Change, leaving: Collection[tuple[str, str]] = ()) -> None:
-    if change.action != "delete" or change.wanted.get("force"):
-        return
-    names = [each.name for each in change.kind.contents(change.current) if (each.kind, each.id) not in leaving]
-    if names:
-        more = f" and {len(names) - 5} more" if len(names) > 5 else ""
-        forced = "force" in change.kind.settings
-        mend = "declare it absent with force: true to delete that too" if forced else "remove that first"
-        raise Blocked(f"still holds {', '.join(map(repr, names[:5]))}{more}: {mend}")
-
-
-def _removal(kind: Kind[Any], record: Record) -> Entry:
-    values = kind.key_of(record) | {"state": "absent"}
-    if kind.attached:  # It cannot go, so it is emptied.
-        values["state"] = "present"
-        for name, field in kind.fields.items():
-            if isinstance(field, Set) and not field.derived:
-                values |= {name: [], field.exclusive or "exclusive": True}
-    return Entry(values, "prune", pruned_id=record["id"])
+                draft.plan.held[cls.name] = draft.kind(cls).count()
+            except Failure as error:
+                if not lookup.concerns_one_object(error):
+                    raise

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import Invalid, suggestion
-from .scalars import Field, Record, Text, Visitor
+from .scalars import AS_IS, Field, Path, Record, Text, Visitor
 
 
 def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tuple[Record, list[str]]:
@@ -18,7 +18,7 @@ def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tup
     for name, option in options.items():
         try:
             if given.get(name) is not None:
-                values[name] = option.parse(given[name])
+                values[name] = _read(option, given[name])
             elif option.default is not None:
                 values[name] = option.default
             elif option.required:
@@ -31,6 +31,16 @@ def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tup
         except Invalid as error:
             problems.append(f"{name} {error}")
     return values, problems
+
+
+def _read(option: Field, value: Any) -> Any:
+    if not isinstance(value, dict) or list(value) != [AS_IS] or not option.takes_as_is():
+        return option.parse(value)
+    held = value[AS_IS]
+    names = held if isinstance(held, list) and isinstance(option, Path) else [held]
+    if not names or not all(name and isinstance(name, str) for name in names):
+        raise Invalid(f"must give text under {AS_IS}")
+    return held
 
 
 def specs(options: Mapping[str, Field]) -> Record:
@@ -51,6 +61,13 @@ class Dictionary(Field):
     def parse(self, value: Any) -> Any:
         names = [str(name) for name in _mapping(value)]
         return _parsed({name: self.part(name) for name in names}, dict(zip(names, value.values(), strict=True)))
+
+    def declarable(self, value: Any) -> Any:
+        given = {name: item for name, item in _mapping(value).items() if item is not None}
+        return {name: self.part(name).declarable(given[name]) for name in self.in_order(given)}
+
+    def in_order(self, value: Mapping[str, Any]) -> list[str]:
+        return sorted(value)
 
     def key(self, value: Any) -> Any:
         parts = {name: self.part(name).key(item) for name, item in (value or {}).items()}
@@ -81,6 +98,9 @@ class Struct(Dictionary):
 
     def part(self, name: str) -> Field:
         return self.fields[name]
+
+    def in_order(self, value: Mapping[str, Any]) -> list[str]:
+        return [name for name in self.fields if name in value]
 
     def spec(self) -> Record:
         return super().spec() | {"options": specs(self.fields)}
@@ -119,6 +139,9 @@ class List(Field):
         items = {f"item {number}": item for number, item in enumerate(value, 1)}
         return list(_parsed(dict.fromkeys(items, self.item), items).values())
 
+    def declarable(self, value: Any) -> Any:
+        return [self.item.declarable(item) for item in value]
+
     def key(self, value: Any) -> Any:
         return [self.item.key(item) for item in value or ()]
 
@@ -141,6 +164,16 @@ class Set(List):
         if isinstance(self.item, Struct) and self.item.one_of:
             return repr([(name, self.item.part(name).key(item[name])) for name in self.item.one_of if name in item])
         return repr(self.item.key(item))
+
+    def holder(self, item: Any) -> str:
+        """Whom or what the item names, for a message."""
+        if not isinstance(self.item, Struct):
+            return str(item)
+        name = next(name for name in self.item.one_of or self.item.fields if name in item)
+        return name if item[name] is True else str(item[name])
+
+    def declarable(self, value: Any) -> Any:
+        return super().declarable(self.ordered(value))
 
     def indexed(self, value: Any) -> Record:
         return {self.identity(item): item for item in value or ()}

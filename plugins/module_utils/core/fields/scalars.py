@@ -15,6 +15,7 @@ Record = dict[str, Any]
 Address = tuple[str, ...]
 Visitor = Callable[["Field", Address], Address]
 
+AS_IS = "as_is"  # {as_is: TEXT} names a value that the service holds, though its field's rules would refuse it.
 SELF = "self"  # In `refers`: the kind that is being declared.
 UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -30,6 +31,7 @@ class Field:
     fixed: bool = False  # Set at creation only. A later difference is drift that the API cannot correct.
     derived: bool = False  # Worked out by Kind.resolve(), not typed by the user.
     exported: bool = True
+    access: bool = False  # It decides who can do what. In a Set, each item is somebody who can.
     lazy: bool = False  # It costs requests, so a state module reads and returns it only when it is declared.
     default: Any = None  # For settings. Options that describe the object have none.
     assumed: Any = None  # For a part of the key: stands in for it to find or create the object, never to move it.
@@ -44,6 +46,21 @@ class Field:
     def parse(self, value: Any) -> Any:
         """The normal form of what a user gave, as a typed value or as text from a file. Raises Invalid."""
         return value
+
+    def takes_as_is(self) -> bool:
+        return False
+
+    def declarable(self, value: Any) -> Any:
+        """A value that the service holds, as a file must give it. Raises Invalid if no file can."""
+        try:
+            return self.parse(value)
+        except Invalid:
+            if not value or not self.takes_as_is() or not isinstance(value, (str, list)):
+                raise
+        return {AS_IS: value}
+
+    def can_be_set_to(self, value: Any) -> bool:
+        return True
 
     def settle(self, value: Any, options: Record) -> Any:
         """Finish a value that depends on a neighbouring option."""
@@ -105,7 +122,14 @@ class Text(Field):
 
     def key(self, value: Any) -> Any:
         text = unicodedata.normalize("NFC", _tidy("" if value is None else str(value)))
-        return text.casefold() if self.ignore_case else text
+        # Not casefold(), by which "weiß" and "weiss" would be one person.
+        return text.lower() if self.ignore_case else text
+
+    def takes_as_is(self) -> bool:
+        return True
+
+    def can_be_set_to(self, value: Any) -> bool:
+        return not self.choices or value in self.choices
 
     def _choice(self, text: str) -> str:
         for choice in self.choices:
@@ -204,6 +228,9 @@ class Path(Field):
         if not names and (self.required or self.leaf):
             raise Invalid("cannot be empty")
         return self.of(names)
+
+    def takes_as_is(self) -> bool:
+        return True
 
     def segments(self, value: Any) -> Address:
         return tuple(value if isinstance(value, list) else filter(None, (value or "").split("/")))

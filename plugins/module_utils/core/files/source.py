@@ -7,8 +7,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..errors import Failure, Invalid, suggestion
-from ..fields.scalars import LocalFile, Record, Secret
+from ..fields.compounds import parse_options
+from ..fields.scalars import LocalFile, Number, Record, Secret
 from ..model.references import KindClass
+from ..model.settings import setting_options
 from .csv_file import read_table
 from .yaml_file import read_document
 
@@ -27,15 +29,17 @@ class Source:
         if not isinstance(document, Mapping):
             problem = "is empty" if document is None else "is not a dictionary"
             raise Invalid(f"{self.name} {problem}: its keys should be kinds, such as {kinds[0].plural}")
-        if str(document.get("format_version", FORMAT_VERSION)) != str(FORMAT_VERSION):
+        if Number().key(document.get("format_version", FORMAT_VERSION)) != FORMAT_VERSION:
             raise Invalid(f"{self.name} has format_version {document['format_version']}: upgrade this collection")
         plurals = [kind.plural for kind in kinds]
         for key in document:
-            if key not in (*plurals, "format_version"):
-                hint = suggestion(key, plurals) or f" The kinds are {', '.join(plurals)}."
+            # Keys that begin with x- are the user's own, to hold anchors.
+            if key not in (*plurals, "format_version", "settings") and not str(key).startswith("x-"):
+                hint = suggestion(key, [*plurals, "settings"]) or f" The kinds are {', '.join(plurals)}."
                 self.mistakes.append(f"{self.name}: '{key}' is not a kind.{hint}")
         if src and not self.mistakes and all(document.get(plural) is None for plural in plurals):
             self.mistakes.append(f"{src} declares nothing: list the entries of a kind, such as {plurals[0]}")
+        self.settings = self._settings(kinds, document.get("settings"))
         for kind in kinds:
             try:
                 # A bare `users:` or a table without rows counts as missing, or a truncated file would delete all.
@@ -45,6 +49,17 @@ class Source:
             except Failure as error:
                 self.entries[kind] = []
                 self.mistakes.append(str(error))
+
+    def _settings(self, kinds: Sequence[KindClass], given: Any) -> Record:
+        if given is None:
+            return {}
+        where = f"{self.name}{f':{given.line}' if hasattr(given, 'line') else ''}, settings"
+        if not isinstance(given, Mapping):
+            self.mistakes.append(f"{where}: must be a dictionary, such as {{prune: [{kinds[-1].plural}]}}")
+            return {}
+        settings, problems = parse_options(setting_options(kinds), given)
+        self.mistakes += [f"{where}: {problem}" for problem in problems]
+        return settings
 
     def _listed(self, kind: KindClass, value: Any) -> list[tuple[str, Any]]:
         options, name, origin = kind.options(), self.name, self.src
@@ -78,7 +93,8 @@ class Source:
 
     def inline(self) -> Record:
         """The same configuration, needing neither this machine's files nor its environment."""
-        return {kind.plural: [raw for _where, raw in entries] for kind, entries in self.entries.items()}
+        listed = {kind.plural: [raw for _where, raw in entries] for kind, entries in self.entries.items()}
+        return {"settings": self.settings, **listed}
 
 
 def _beside(origin: str | None, path: Any) -> Any:

@@ -4,12 +4,29 @@ from __future__ import annotations
 
 import random
 import time
+from collections.abc import Iterator
 from email.utils import parsedate_to_datetime
 
 FAULT_SECONDS = 0.25
 THROTTLE_SECONDS = 2.5  # Five retries then outlast a limit that is counted by the minute.
 LONGEST_BACKOFF_SECONDS = 60
 LONGEST_RETRY_AFTER_SECONDS = 300
+FIRST_POLL_SECONDS = 0.1
+LONGEST_POLL_SECONDS = 1.0
+
+# Tests replace these two, so as not to wait.
+clock = time.monotonic
+sleep = time.sleep
+
+
+def polls(seconds: float) -> Iterator[bool]:
+    """Yields at once, then after growing pauses until the time is up. True marks the last turn."""
+    deadline, pause = clock() + seconds, FIRST_POLL_SECONDS
+    while (left := deadline - clock()) > 0:
+        yield False
+        sleep(min(pause, left))
+        pause = min(pause * 1.5, LONGEST_POLL_SECONDS)
+    yield True
 
 
 def backoff(attempt: int, first: float) -> float:

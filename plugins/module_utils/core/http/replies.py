@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ..errors import Failure
+from ..errors import Failure, NotUnderstood
 
 MAX_PAGES = 2_000
 MAX_ROWS = 1_000_000
@@ -13,10 +13,14 @@ MAX_ROWS = 1_000_000
 Row = TypeVar("Row")
 
 
-def not_understood(wanted: str, reply: Any) -> Failure:
+class Stalled(Failure):
+    """A listing ended short of its total, as one does when a row is deleted between two pages."""
+
+
+def not_understood(wanted: str, reply: Any) -> NotUnderstood:
     """Shows keys and never values, which may be personal."""
     got = f"the keys {', '.join(map(str, reply)) or '(none)'}" if isinstance(reply, Mapping) else type(reply).__name__
-    return Failure(f"a reply was not understood: expected {wanted}, received {got}. Please report this message")
+    return NotUnderstood(f"a reply was not understood: expected {wanted}, received {got}. Please report this message")
 
 
 def pick(reply: Any, key: str, kind: type | tuple[type, ...] = object) -> Any:
@@ -40,14 +44,18 @@ def paged(
     fetch(pages read, rows held) gives a page, with either the listing's total or whether more pages follow.
     """
     held: dict[Hashable, Row] = {}
+    total = 0
     for number in range(MAX_PAGES):
         before = len(held)
         page, more = fetch(number, before)
         held.update((identity(row), row) for row in page)
-        if more is False or (more is not True and len(held) >= more):
+        if not isinstance(more, bool):
+            total = max(total, more)  # A total that shrinks must not excuse a row that slipped past.
+            more = len(held) < total
+        if not more:
             return list(held.values())
         if len(held) == before:
-            raise Failure(f"the listing of {what} stopped advancing after {before} rows, so it may be incomplete")
+            raise Stalled(f"the listing of {what} stopped advancing after {before} rows, so it may be incomplete")
         if len(held) > MAX_ROWS:
             break
     raise Failure(f"the listing of {what} did not end within the limits of {MAX_PAGES} pages and {MAX_ROWS} rows")

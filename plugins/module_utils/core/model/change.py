@@ -7,8 +7,8 @@ from typing import Any, Literal, cast
 
 from ..fields.compounds import Set
 from ..fields.scalars import Record, Secret
-from .entries import Entry
-from .kind import Kind
+from .declaration import Declaration
+from .entry import Entry
 
 Action = Literal["create", "update", "delete"]
 Status = Literal["planned", "applied", "failed", "unverified", "not_applied"]
@@ -16,7 +16,7 @@ Status = Literal["planned", "applied", "failed", "unverified", "not_applied"]
 
 @dataclass(eq=False, slots=True)
 class Change:
-    kind: Kind[Any]
+    kind: Declaration
     entry: Entry
     action: Action
     current: Record  # Empty if the object does not exist.
@@ -31,6 +31,11 @@ class Change:
         """The whole object as it should become, for an API that replaces rather than merges."""
         return self.current | self.values
 
+    @property
+    def destroys(self) -> bool:
+        """Pruning an attached object is shown as a deletion, but only empties it."""
+        return self.action == "delete" and not self.kind.attached
+
     def added(self, name: str) -> list[Any]:
         """The items of a Set field that are new or altered."""
         items = cast(Set, self.kind.fields[name])
@@ -43,12 +48,18 @@ class Change:
         wanted = items.indexed(self.target.get(name))
         return [item for key, item in items.indexed(self.current.get(name)).items() if key not in wanted]
 
-    def deletions(self) -> int:
-        """How many objects it destroys."""
-        if self.action == "delete":
-            return 1
-        fields = ((name, self.kind.fields[name]) for name in self.values)
-        return sum(len(self.removed(name)) for name, option in fields if isinstance(option, Set) and option.deletes)
+    def lacking(self) -> list[str]:
+        """What a creation needs and was not given."""
+        if self.action != "create":
+            return []
+        needed = [name for name, field in self.kind.fields.items() if field.needed or name in self.kind.key]
+        return [name for name in needed if name not in self.values]
+
+    def unchangeable(self) -> list[str]:
+        """The fields that differ and that the API cannot set so."""
+        fixed = [name for name in self.values if self.current and self.kind.fields[name].fixed]
+        unknown = [name for name in self.values if not self.kind.fields[name].can_be_set_to(self.values[name])]
+        return list(dict.fromkeys(fixed + unknown))
 
     def differences(self) -> dict[str, tuple[Any, Any]]:
         """Each field's before and after, safe to show."""
@@ -56,13 +67,8 @@ class Change:
         names = self.values or [name for name in self.kind.readable() if self.current.get(name) not in (None, "")]
         return {name: fields[name].shown(self.current.get(name), self.values.get(name)) for name in names}
 
-    def report(self) -> Record:
-        fields = {name: {"before": before, "after": after} for name, (before, after) in self.differences().items()}
-        named = {"kind": self.kind.name, "name": self.kind.label(self.wanted | self.target), "action": self.action}
-        return named | {"fields": fields, "status": self.status} | ({"problem": self.problem} if self.problem else {})
 
-
-def compare(kind: Kind[Any], entry: Entry, wanted: Record, current: Record | None) -> Change | None:
+def compare(kind: Declaration, entry: Entry, wanted: Record, current: Record | None) -> Change | None:
     if not entry.present and not (current and kind.attached):
         return Change(kind, entry, "delete", current, wanted, {}) if current else None
     if current is None:
@@ -70,14 +76,16 @@ def compare(kind: Kind[Any], entry: Entry, wanted: Record, current: Record | Non
         values = key | {name: wanted[name] for name in kind.fields if name in wanted}
         return Change(kind, entry, "update" if kind.attached else "create", {}, wanted, values)
     values = _differing(kind, wanted, current) if entry.present else _detached(kind, wanted, current)
-    return Change(kind, entry, "delete" if entry.pruned_id else "update", current, wanted, values) if values else None
+    if not values:
+        return None
+    return Change(kind, entry, "delete" if kind.attached and entry.pruned else "update", current, wanted, values)
 
 
 def write_only(option: Any) -> bool:
     return isinstance(option, Secret) and option.resent_by is not None
 
 
-def _differing(kind: Kind[Any], wanted: Record, current: Record) -> Record:
+def _differing(kind: Declaration, wanted: Record, current: Record) -> Record:
     values = {}
     for name, option in kind.fields.items():
         if name not in wanted:
@@ -98,7 +106,7 @@ def _differing(kind: Kind[Any], wanted: Record, current: Record) -> Record:
     return values
 
 
-def _detached(kind: Kind[Any], wanted: Record, current: Record) -> Record:
+def _detached(kind: Declaration, wanted: Record, current: Record) -> Record:
     """For an attached kind, `absent` takes the listed items away, and any further state takes them all."""
     values = {}
     for name, option in kind.fields.items():

@@ -3,49 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from ..errors import Invalid
 from ..fields.compounds import parse_options
-from ..fields.scalars import Record
-from .kind import Kind
+from ..fields.scalars import Field, Record
+from .declaration import Declaration
+from .entry import Entry
 
 
-@dataclass(eq=False, slots=True)
-class Entry:
-    values: Record  # Only the options that were given or have a default.
-    where: str = ""  # Its place in a configuration, for messages.
-    pruned_id: str | None = None  # Set when it stands for an undeclared object.
-    implied: bool = False  # A parent that was not declared itself.
-
-    @property
-    def present(self) -> bool:
-        return self.values["state"] == "present"
-
-    def problem(self, kind: type[Kind[Any]], text: object) -> str:
-        return f"{self.where}{': ' if self.where else ''}{kind.describe(self.values)}: {text}"
-
-
-def read_entries(kind: type[Kind[Any]], given: Iterable[tuple[str, Any]]) -> tuple[list[Entry], list[str]]:
+def read_entries(kind: type[Declaration], given: Iterable[tuple[str, Any]]) -> tuple[list[Entry], list[str]]:
     """The sound entries among (where, options), and what is wrong with the others."""
     options = kind.options()
     entries, mistakes = [], []
     for where, raw in given:
-        if isinstance(raw, Mapping):
-            values, problems = parse_options(options, raw)
+        values, problems = read_entry(kind, options, raw)
+        if problems:
+            mistakes += [f"{where or kind.name}: {problem}" for problem in problems]
         else:
-            values, problems = {}, ["must be a dictionary of options"]
-        try:
-            if not problems:
-                entries.append(Entry(_named(kind, kind.validate(values)), where))
-        except Invalid as error:
-            problems.append(str(error))
-        mistakes += [f"{where or kind.name}: {problem}" for problem in problems]
-    return _distinct(kind, entries, mistakes), mistakes
+            entries.append(Entry(values, where))
+    return distinct(kind, entries, mistakes), mistakes
 
 
-def with_parents(kind: type[Kind[Any]], entries: list[Entry]) -> list[Entry]:
+def read_entry(kind: type[Declaration], options: Mapping[str, Field], raw: Any) -> tuple[Record, list[str]]:
+    """Its values, and what is wrong with them. `options` are the kind's, which are slow to work out each time."""
+    if not isinstance(raw, Mapping):
+        return {}, ["must be a dictionary of options"]
+    values, problems = parse_options(options, raw)
+    try:
+        return (values, problems) if problems else (_named(kind, kind.validate(values)), [])
+    except Invalid as error:
+        return values, [str(error)]
+
+
+def with_parents(kind: type[Declaration], entries: list[Entry]) -> list[Entry]:
     known = {kind.identity(entry.values) for entry in entries}
     parents = []
     for entry in entries:
@@ -58,28 +49,43 @@ def with_parents(kind: type[Kind[Any]], entries: list[Entry]) -> list[Entry]:
     return parents + entries
 
 
-def _named(kind: type[Kind[Any]], values: Record) -> Record:
+def _named(kind: type[Declaration], values: Record) -> Record:
     if kind.alternate_key and kind.identity(values) is None and not values.get(kind.alternate_key):
         raise Invalid(f"{kind.key[-1]} or {kind.alternate_key} is required")
     return values
 
 
-def _distinct(kind: type[Kind[Any]], entries: list[Entry], mistakes: list[str]) -> list[Entry]:
+def distinct(kind: type[Declaration], entries: list[Entry], mistakes: list[str]) -> list[Entry]:
     """No object may be claimed twice: by its key, its alternate key or its previous name."""
-    claimed: dict[Any, Entry] = {}
-    distinct = []
+    claimants: dict[Any, list[Entry]] = {}
+    sound = []
     for entry in entries:
-        values = entry.values
-        alternate = values.get(kind.alternate_key or "")
-        former = kind.former(values)
-        claims = [
-            kind.identity(values) if not alternate or all(name in values for name in kind.key) else None,
-            former and kind.identity(former),
-            alternate and kind.fields[kind.alternate_key or ""].key(alternate),
-        ]
-        others = [claimed.setdefault(claim, entry) for claim in claims if claim]
-        if other := next((other for other in others if other is not entry), None):
-            mistakes.append(entry.problem(kind, f"duplicate of {other.where}"))
-        else:
-            distinct.append(entry)
-    return distinct
+        claims = _claims(kind, entry.values)
+        others = [other for claim in claims for other in claimants.get(claim, ())]
+        if same := [other for other in others if not told_apart(kind, entry.values, other.values)]:
+            mistakes.append(entry.problem(kind, f"duplicate of {same[0].where}"))
+            continue
+        for other in others:
+            other.has_namesake = entry.has_namesake = True
+        for claim in claims:
+            claimants.setdefault(claim, []).append(entry)
+        sound.append(entry)
+    return sound
+
+
+def told_apart(kind: type[Declaration], one: Record, other: Record) -> bool:
+    """Whether both give a distinguishing field, and differ in it."""
+    first, second = kind.distinction(one), kind.distinction(other)
+    return any(first[name] != second[name] for name in first.keys() & second.keys())
+
+
+def _claims(kind: type[Declaration], values: Record) -> list[Any]:
+    alternate = values.get(kind.alternate_key or "")
+    claims = []
+    if not alternate or all(name in values for name in kind.key):
+        claims.append(kind.identity(values))
+    if former := kind.former(values):
+        claims.append(kind.identity(former))
+    if alternate:
+        claims.append(kind.fields[kind.alternate_key or ""].key(alternate))
+    return [claim for claim in claims if claim]

@@ -1,52 +1,49 @@
-"""The declaration of a kind of object. Its modules, bulk apply, export, check mode and diff all follow from it."""
+"""A kind of object, and how to read and write it. Its modules, bulk apply, export and audit all follow from that."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ..client import Client
-from ..errors import Failure
-from ..fields.scalars import SELF, Address, Field, Path, Record, Secret, Text
-
-if TYPE_CHECKING:
-    from .change import Change
+from ..errors import Failure, NotUnderstood
+from ..fields.compounds import Set
+from ..fields.scalars import Record
+from .change import Change
+from .declaration import Declaration
+from .effects import Effect, effects_of_fields
 
 C = TypeVar("C", bound=Client)
-LAST_STAGE = float("inf")  # It alone goes through the kinds backwards.
+Row = TypeVar("Row")
+LAST_STAGE = float("inf")  # Deletions run last, in reverse dependency order.
 
 
 class Content(NamedTuple):
-    """Something that would go with its container."""
+    """Something that would go with its container. `kind` and `id` are those of its own record, if it has one."""
 
     kind: str
     id: str
     name: str
+    inside: Iterable[Any] = ()  # Its own Contents. Give a generator: it runs only for a forced deletion.
+    label: str = ""  # Its whole name, where that is not the container's followed by `name`.
+    objects: int = 1  # How many it stands for.
 
 
-class Kind(ABC, Generic[C]):
+class Kind(Declaration, ABC, Generic[C]):
     """A record is a dictionary of an object's fields, with an `id` that is unique in its kind.
 
-    Its other keys are returned to the user too, unless they begin with an underscore. Two of those have a meaning:
-    `_protected` says why the object is never deleted or exported ("it is built in"), and `_kept` maps a Set field to
-    the items that `exclusive` and `prune` must leave, such as the API account's own access.
+    Its other keys are returned to the user too, unless they begin with an underscore. These have a meaning:
+
+    - `_protected` says why the object is never deleted, exported or called unmanaged ("it is built in").
+    - `_exported_fields` names the fields of a protected object that are exported all the same.
+    - `_odd` says why it cannot be understood ("it has no service"). It is spared, left out and reported.
+    - `_label` names an odd object whose key cannot be read.
+    - `_kept` maps a Set field to the items that `exclusive` and `prune` must leave, such as the API account's access.
+    - `_exported_empty` marks an attached object whose emptiness says something, such as a folder closed to all.
     """
 
     service: ClassVar[type[Client]]
-    name: ClassVar[str]
-    plural: ClassVar[str]
-    fields: ClassVar[Mapping[str, Field]]
-    key: ClassVar[tuple[str, ...]]  # The fields that name an object, outermost first.
-    alternate_key: ClassVar[str | None] = None  # A field that finds it first, even after a rename or a move.
-    settings: ClassVar[Mapping[str, Field]] = {}  # Options that steer the work, such as `force`.
-    states: ClassVar[tuple[str, ...]] = ("present", "absent")
-    renamable: ClassVar[bool] = True  # `previous_name` is the former last part of the key.
-    makes_parents: ClassVar[bool] = False  # The key ends in a Path, whose missing parts are created.
-    attached: ClassVar[bool] = False  # It comes with its owner, as permissions do: it is only ever updated.
-    exported: ClassVar[bool] = True  # Otherwise only when asked for.
-    batch_size: ClassVar[int] = 1
 
     def __init__(self, client: C, declared: Mapping[str, Sequence[Record]]) -> None:
         self.client = client
@@ -76,30 +73,71 @@ class Kind(ABC, Generic[C]):
         """What deleting the object would take along, which needs `force`."""
         return ()
 
-    # Judging, before the first write.
+    def count(self) -> int:
+        """How many objects the tenant holds, for a limit that is a share."""
+        return len(self.everything())
 
-    @classmethod
-    def validate(cls, entry: Record) -> Record:
-        """Rules between options that need no request. Raises Invalid."""
-        return entry
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        """Cheaply found objects that unmatched entries may have meant, beyond those that were read anyway."""
+        return ()
+
+    # Judging, before the first write.
 
     def unsupported(self, options: Record) -> str:
         """Why this server cannot take the options, or has no such kind at all. Empty if nothing is lacking."""
         return ""
+
+    def may_match(self, entry: Record, record: Record) -> bool:
+        """False for a record that has the entry's key and yet is never the object that it means."""
+        return True
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        """Values of an entry or a record that outlast a rename, such as an employee number, by what to call them."""
+        return {}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         """The entry in the terms in which records are written, if that takes a request. Raises Invalid or Missing."""
         return entry
 
     def check(self, change: Change) -> None:
-        """Raises Invalid, Missing or Blocked for a change that cannot be made."""
+        """Raises Invalid, Missing, Incomparable or Blocked for a change that cannot be made."""
         return
 
-    # Writing. Reading back, and looking again after an unclear reply, are done for it.
+    def effects(self, change: Change) -> Iterable[Effect]:
+        """What a reviewer must know of a change. Add what its fields do not show, such as access that it hands down."""
+        return effects_of_fields(change)
+
+    def pruned(self, record: Record) -> Record:
+        """The entry that stands for an undeclared object. An attached one cannot go, so it is emptied."""
+        if not self.attached:
+            return self.key_of(record) | {"state": "absent"}
+        entry = self.key_of(record) | {"state": "present"}
+        for name, field in self.fields.items():
+            if isinstance(field, Set) and not field.derived:
+                entry |= {name: [], field.exclusive or "exclusive": True}
+        return entry
+
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        """What an export holds for the object, given the entry that follows from its fields."""
+        return entry
+
+    # Writing. Reading back, and waiting after an unclear reply, are done for it.
 
     def stage(self, change: Change) -> float:
         """Lower stages come first, whatever their kinds: so an upload can wait for its folder's access."""
         return LAST_STAGE if change.action == "delete" else 0
+
+    def waits_for(self, change: Change) -> Iterable[tuple[type[Declaration], Record]]:
+        """Objects, by kind and key, whose changes must succeed first. Those that it refers to need no mention."""
+        return ()
+
+    def lane(self, change: Change) -> Hashable:
+        """Changes in one lane are written in turn, and lanes side by side. Give the change itself if any two may."""
+        return None
+
+    def repeatable(self, change: Change) -> bool:
+        """Whether it does no harm to arrive twice. Others are not sent again once they may have arrived."""
+        return change.action != "create"
 
     def write(self, changes: Sequence[Change]) -> None:
         """Override it, with `batch_size`, for an API with batch calls. All the changes delete, or none does."""
@@ -115,76 +153,22 @@ class Kind(ABC, Generic[C]):
     def delete(self, change: Change) -> None:
         raise Failure(f"the API cannot delete {self.plural}")
 
-    # What follows from the declaration.
+    # For all kinds to use.
 
     def everything(self) -> list[Record]:
         return self.client.remember((self.name, "all"), lambda: list(self.list_all()))
 
-    @classmethod
-    def options(cls) -> dict[str, Field]:
-        options = {name: field for name, field in cls.fields.items() if not field.derived}
-        for name in cls.key:
-            if options[name].assumed is None and not cls.alternate_key:
-                options[name] = replace(options[name], required=True)
-        if cls.renamable:
-            options["previous_name"] = Text(clearable=False)
-        return {**options, **cls.settings, "state": Text(choices=cls.states, default="present")}
-
-    @classmethod
-    def readable(cls) -> list[str]:
-        return [name for name, field in cls.fields.items() if not isinstance(field, Secret)]
-
-    @classmethod
-    def public(cls, record: Record) -> Record:
-        """The record as a module returns it."""
-        shown = {name: value for name, value in record.items() if not name.startswith("_") and name not in cls.fields}
-        return shown | {
-            name: cls.fields[name].shown(None, record[name])[1] for name in cls.readable() if name in record
-        }
-
-    @classmethod
-    def key_of(cls, values: Record) -> Record:
-        return {name: values.get(name, cls.fields[name].assumed) for name in cls.key}
-
-    @classmethod
-    def identity(cls, values: Record) -> tuple[Any, ...] | None:
-        """Equal for two spellings of one key. None if a part is missing."""
-        key = cls.key_of(values)
-        return None if None in key.values() else tuple(cls.fields[name].key(key[name]) for name in key)
-
-    @classmethod
-    def address(cls, values: Record) -> Address:
-        return tuple(part for name, value in cls.key_of(values).items() for part in cls.fields[name].segments(value))
-
-    @classmethod
-    def at(cls, address: Address) -> Record | None:
-        """The key that an address spells, if it has the right length. A Path takes what the other fields leave."""
-        values, rest = {}, list(address)
-        for position, name in enumerate(cls.key, 1):
-            is_path = isinstance(cls.fields[name], Path)
-            length = len(rest) - (len(cls.key) - position) if is_path else 1
-            if not 0 <= length <= len(rest):
-                return None
-            values[name], rest = Path.of(rest[:length]) if is_path else rest[0], rest[length:]
-        return None if rest else values
-
-    @classmethod
-    def former(cls, entry: Record) -> Record | None:
-        """The key that `previous_name` spells."""
-        if "previous_name" not in entry or entry.get("state") != "present" or cls.identity(entry) is None:
-            return None
-        return cls.at((*cls.address(entry)[:-1], entry["previous_name"]))
-
-    @classmethod
-    def label(cls, values: Record) -> str:
-        if cls.identity(values) is None and cls.alternate_key:
-            return str(values.get(cls.alternate_key))
-        return "/".join(cls.address(values))
-
-    @classmethod
-    def describe(cls, values: Record) -> str:
-        return f"{cls.name.replace('_', ' ')} '{cls.label(values)}'"
-
-    @classmethod
-    def targets(cls, field: Field) -> list[type[Kind[Any]]]:
-        return [cls if target == SELF else target for target in field.targets()]
+    def records_of(
+        self, rows: Iterable[Row], record: Callable[[Row], Record], label: Callable[[Row], str]
+    ) -> list[Record]:
+        """A record for each row. A row that is not understood becomes an odd one, unless no row of several is."""
+        records, errors = [], []
+        for row in rows:
+            try:
+                records.append(record(row))
+            except NotUnderstood as error:
+                errors.append(error)
+                records.append({"id": f"odd {len(errors)} {label(row)}", "_label": label(row), "_odd": str(error)})
+        if len(errors) == len(records) > 1:
+            raise errors[0]
+        return records

@@ -10,6 +10,7 @@ from typing import Any
 from ..fields.scalars import Record
 
 SIGNS = {"create": "+", "update": "~", "delete": "-"}
+ACCESS_VERBS = {"gain": "gives", "loss": "takes away", "access": "changes"}
 _BEYOND_ASCII = re.compile(r"[^ -~]")
 _JSON = json.JSONEncoder(ensure_ascii=False)
 
@@ -36,10 +37,24 @@ def differences(change: Record) -> Iterator[tuple[str, Any, Any, int]]:
         yield printable(name), before, after, shared
 
 
+def effect_text(effect: Record) -> str:
+    if effect["type"] not in ACCESS_VERBS:
+        return effect["what"]
+    who = ", ".join(effect.get("who", ()))
+    return f"{ACCESS_VERBS[effect['type']]} {effect['what']}" + (f": {who}" if who else "")
+
+
 def change_lines(change: Record) -> Iterator[str]:
     yield f"{SIGNS.get(change['action'], '?')} {printable(change['kind'])} {literal(change['name'])}"
     for name, before, after, shared in differences(change):
         sides = {"create": [after], "delete": [before]}.get(change["action"], [before, after])
         yield f"    {name}: {' -> '.join(map(literal, sides))}" + (f" (and {shared:,} unchanged)" if shared else "")
+    for lost in change.get("contents", ()):
+        yield f"    - {printable(lost['kind'])} {literal(lost['name'])}"
+    for effect in change.get("effects", ()):
+        if not effect.get("option"):
+            yield f"    ! {printable(effect_text(effect))}"
+    if twin := change.get("twin"):
+        yield f"    ! may be {literal(twin['name'])}, which has {printable(twin['likeness'])}"
     if change.get("problem"):
         yield f"    cannot be applied: {printable(change['problem'])}"

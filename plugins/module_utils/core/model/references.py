@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..fields.scalars import Address, Field, Record
+from .declaration import Declaration
 from .kind import Kind
 
 KindClass = type[Kind[Any]]
@@ -20,23 +21,25 @@ class Reference(NamedTuple):
     def candidates(self) -> Iterator[tuple[KindClass, Record]]:
         """Each kind that it may name, with the values that would find the object."""
         for kind in self.kinds:
-            if (
-                values := {self.option: self.address[-1]}
-                if self.option == kind.alternate_key
-                else kind.at(self.address)
-            ):
-                yield kind, values
+            if self.option == kind.alternate_key:
+                yield kind, {self.option: self.address[-1]}
+            elif key := kind.at(self.address):
+                yield kind, key
 
     def containers(self) -> Iterator[tuple[KindClass, Record]]:
         """The candidates, and those of every shorter address."""
         for length in range(len(self.address), 0, -1):
             yield from self._replace(address=self.address[:length]).candidates()
 
+    def names(self) -> list[tuple[Any, ...]]:
+        """As names_of() gives them, for the object and for all that holds it."""
+        return [name for candidate in self.containers() for name in names_of(*candidate)]
+
     def __str__(self) -> str:
         return f"{' or '.join(kind.name.replace('_', ' ') for kind in self.kinds)} '{'/'.join(self.address)}'"
 
 
-def names_of(kind: KindClass, values: Record) -> list[tuple[Any, ...]]:
+def names_of(kind: type[Declaration], values: Record) -> list[tuple[Any, ...]]:
     """Hashable forms of each way in which the values name an object."""
     names: list[tuple[Any, ...]] = [] if (identity := kind.identity(values)) is None else [(kind, identity)]
     if kind.alternate_key and values.get(kind.alternate_key):
@@ -44,14 +47,14 @@ def names_of(kind: KindClass, values: Record) -> list[tuple[Any, ...]]:
     return names
 
 
-def references(kind: KindClass, values: Record, only: Collection[str] | None = None) -> list[Reference]:
+def references(kind: type[Declaration], values: Record, only: Collection[str] | None = None) -> list[Reference]:
     found = []
 
     def collect(reference: Reference) -> Address:
         found.append(reference)
         return reference.address
 
-    _visit(kind, dict(values), collect, only)
+    visit(kind, dict(values), collect, only)
     return found
 
 
@@ -78,15 +81,19 @@ class Renames:
         return any(target in self.kinds for field in kind.fields.values() for target in kind.targets(field))
 
     def follow(self, kind: KindClass, records: Collection[Record]) -> None:
+        """A record that thereby gets another name keeps its present one as `_former_label`."""
         if self.affect(kind):
             for record in records:
-                _visit(kind, record, self._renamed, None)
+                label = kind.label(record)
+                visit(kind, record, self.renamed, None)
+                if kind.label(record) != label:
+                    record.setdefault("_former_label", label)
                 if kept := record.get("_kept"):
                     followed = record | kept
-                    _visit(kind, followed, self._renamed, kept)
+                    visit(kind, followed, self.renamed, kept)
                     record["_kept"] = {name: followed[name] for name in kept}
 
-    def _renamed(self, reference: Reference) -> Address:
+    def renamed(self, reference: Reference) -> Address:
         address = reference.address
         for length in range(1, len(address) + 1):
             for kind, values in reference._replace(address=address[:length]).candidates():
@@ -96,11 +103,13 @@ class Renames:
         return address
 
 
-def _visit(kind: KindClass, values: Record, visitor: Callable[[Reference], Address], only: Any) -> None:
-    def visit(name: str, field: Field, names: Address) -> Address:
+def visit(kind: type[Declaration], values: Record, visitor: Callable[[Reference], Address], only: Any) -> None:
+    """Passes each reference in the values through the visitor, and keeps the address that it gives."""
+
+    def visit_field(name: str, field: Field, names: Address) -> Address:
         scope = tuple(part for outer in field.within for part in kind.fields[outer].segments(values.get(outer)))
         return visitor(Reference(name, tuple(kind.targets(field)), scope + names))[len(scope) :]
 
     for name, field in kind.fields.items():
         if name in values and field.targets() and (only is None or name in only):
-            values[name] = field.visit(values[name], partial(visit, name))
+            values[name] = field.visit(values[name], partial(visit_field, name))

@@ -5,19 +5,24 @@ from __future__ import annotations
 import gc
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ..engine.planner import Plan
+from ..engine.draft import Draft, Scope
+from ..engine.planner import make_plan
+from ..engine.tenants import check_tenant
 from ..errors import Failure, Invalid, listing
 from ..fields.compounds import Dictionary, List
 from ..fields.scalars import LocalFile, Number, Record, Text
+from ..files.configuration import Configuration, read_configuration
 from ..files.source import Source
-from ..model.entries import read_entries
+from ..model.plan import Plan, plain
 from ..model.plan_text import change_lines
 from ..model.references import KindClass
+from ..model.settings import setting_options
 from .module import Module, Task
-from .state import carry_out
+from .outcome import carry_out, guard
 
 
 def config_module(kinds: Sequence[KindClass]) -> Module:
@@ -25,9 +30,9 @@ def config_module(kinds: Sequence[KindClass]) -> Module:
     options = {
         "config": Dictionary(),
         "src": LocalFile(),
-        "prune": List(item=Text(choices=[kind.plural for kind in kinds]), default=[]),
-        "ignore": List(default=[]),
+        **setting_options(kinds),
         "max_deletions": Number(default=10, least=0),
+        "only": List(item=Text(choices=[kind.plural for kind in kinds])),
     }
     work, portable = partial(_converge, kinds), partial(_portable, kinds)
     return Module(
@@ -46,56 +51,73 @@ def _portable(kinds: Sequence[KindClass], args: Record) -> Record:
 
 def _converge(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
     gc.set_threshold(100_000)  # A large plan is all live objects, and scanning them took a quarter of the time.
-    plan = _plan(kinds, task)
-    actions = Counter(change.action for change in plan.changes)
-    counts = {"create": actions["create"], "update": actions["update"], "delete": actions["delete"]}
-    task.result["counts"] = counts | {"unchanged": len(plan.unchanged)}
-    if (deletions := sum(change.deletions() for change in plan.changes)) > task.options["max_deletions"]:
-        excess = f"the plan has {deletions} deletions, and max_deletions is {task.options['max_deletions']}"
-        if not task.check_mode:
-            task.result["changes"] = [change.report() for change in plan.changes]
-            raise Failure(f"{excess}, so nothing was written: review it with --check --diff, then raise the limit")
-        task.warnings.append(f"a real run would fail: {excess}")
+    configuration = read_configuration(kinds, task.options)
+    task.client.secrets |= configuration.source.secrets
+    task.client.config_settings = configuration.service_settings
+    task.warnings += configuration.source.warnings
+    draft = _draft(kinds, configuration, task)
+    verdict, plan = guard(draft, configuration.mistakes), draft.plan
+    task.result |= _summary(plan) | {"refusals": verdict.refusals}
     try:
-        carry_out(plan, task)
+        carry_out(draft, verdict, task)
     except Failure as error:
-        statuses = Counter(change.status.replace("_", " ") for change in plan.changes)
-        if "planned" in statuses:
-            raise
-        outcome = ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))
-        raise Failure(f"{error}\nOf the changes, {outcome} (see `changes`). A rerun does what is left.") from None
-    return {"diff": {"prepared": _as_plan(task.result["changes"], counts)}}
+        raise Failure(f"{error}{_outcome(plan)}") from None
+    task.result["diff"] = {"prepared": _as_text(task.result["changes"], plan.counts())}
+    if plan.uncompared:
+        problems = listing([entry.reason for entry in plan.uncompared], "entries could not be compared")
+        raise Failure(f"{problems}{_outcome(plan)}")
+    if plan.unmanaged and draft.settings.unmanaged == "drift":
+        task.warnings.append(f"{len(plan.unmanaged)} unmanaged objects count as drift: declare, ignore or prune them")
+        return {"changed": task.check_mode or bool(plan.changes)}
+    return {}
 
 
-def _plan(kinds: Sequence[KindClass], task: Task[Any]) -> Plan:
-    options = task.options
-    if ("config" in options) == ("src" in options):
-        raise Invalid("give exactly one of config and src")
-    source = Source(kinds, options.get("config"), options.get("src"))
-    task.client.secrets |= source.secrets
-    task.warnings += source.warnings
-    declared, mistakes = {}, source.mistakes
-    for kind, given in source.entries.items():
-        declared[kind], problems = read_entries(kind, given)
-        mistakes += problems
-    prune = [kind for kind in kinds if kind.plural in options["prune"]]
-    for kind in prune:
-        if kind not in declared:
-            mend = f"write '{kind.plural}: []' to delete them all"
-            mistakes.append(f"{source.name}: prune names {kind.plural}, which it does not declare: {mend}")
+def _draft(kinds: Sequence[KindClass], configuration: Configuration, task: Task[Any]) -> Draft:
+    settings, only = configuration.settings, task.options.get("only")
+    selected = {kind: entries for kind, entries in configuration.entries.items() if not only or kind.plural in only}
+    unselected = {kind: entries for kind, entries in configuration.entries.items() if kind not in selected}
+    survey = settings.unmanaged == "drift" or (task.check_mode and settings.unmanaged == "report")
+    if configuration.mistakes:
+        # Sound entries are still planned, so that one run shows every mistake. The faulty ones would seem undeclared.
+        settings, survey = replace(settings, prune=[], other_access="unmanaged"), False
     try:
-        # Sound entries are planned even beside faulty ones, so that one run shows every mistake.
-        plan = Plan(task.client, declared, task.progress, prune=() if mistakes else prune, ignore=options["ignore"])
-        mistakes += plan.mistakes
+        check_tenant(task.client, settings.tenant)
+        draft = make_plan(task.client, Scope(selected, kinds, unselected, settings, survey), task.progress)
+        draft.plan.organization = task.client.organization_name()
     except Failure:
-        if not mistakes:
-            raise
-    if mistakes:
-        raise Invalid(listing(mistakes, "mistakes, so nothing was written"))
-    return plan
+        if configuration.mistakes:
+            raise Invalid(listing(configuration.mistakes, "mistakes, so nothing was written")) from None
+        raise
+    for kind in kinds:
+        if kind not in selected:
+            draft.plan.not_compared[kind.plural] = "not selected" if kind in unselected else "not in the configuration"
+    return draft
 
 
-def _as_plan(changes: Sequence[Record], counts: Record) -> str:
+def _summary(plan: Plan) -> Record:
+    counts = plan.counts()
+    # In a template, `counts.update` is a method of the dictionary.
+    readable_with_a_dot = {f"to_{action}": counts[action] for action in ("create", "update", "delete")}
+    return {
+        "counts": counts | readable_with_a_dot,
+        "tenant": {"url": plan.url, "organization": plan.organization},
+        "coverage": {"compared": plan.compared, "not_compared": plan.not_compared, "not_covered": plan.not_covered},
+        "unmanaged": plain(plan.unmanaged),
+        "unmanaged_is_drift": bool(plan.settings and plan.settings.unmanaged == "drift"),
+        "left_out": plain(plan.left_out),
+        "uncompared": plain(plan.uncompared),
+    }
+
+
+def _outcome(plan: Plan) -> str:
+    statuses = Counter(change.status.replace("_", " ") for change in plan.changes)
+    if not statuses or "planned" in statuses:
+        return ""
+    outcome = ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))
+    return f"\nOf the changes, {outcome} (see `changes`). A rerun does what is left."
+
+
+def _as_text(changes: Sequence[Record], counts: Record) -> str:
     lines = [line for change in changes for line in change_lines(change)]
     summary = "Plan: {create} to create, {update} to update, {delete} to delete.\n".format(**counts)
     return "\n".join([*lines, summary]) if lines else ""

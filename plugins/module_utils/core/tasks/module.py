@@ -26,6 +26,8 @@ from ..store import DIRECTORY_VARIABLE, Store
 C = TypeVar("C", bound=Client)
 
 SECRET_LOOKING = re.compile("pass|key|token|secret")
+# The parts of a result that can quote a service's error, which may echo a secret.
+MESSAGE_KEYS = ("msg", "warnings", "problem", "refusals", "coverage", "left_out", "uncompared")
 UNFORESEEN = "the collection met an error that it did not foresee"
 
 
@@ -78,7 +80,7 @@ class Module:
         task = None
         try:
             task = self._task(params, check_mode, progress)
-            with task.client.undisturbed() if self.plans and not check_mode else nullcontext():
+            with task.client.tenant_lock() if self.plans and not check_mode else nullcontext():
                 done = self.work(task)
             result = {"changed": False, **task.result, **done}
         except Exception as error:  # A fault of our own must not hide a write either.
@@ -91,9 +93,7 @@ class Module:
             secrets |= task.client.secrets
             result |= {"warnings": task.warnings} if task.warnings else {}
         for holder in (result, *result.get("changes", ())):
-            holder.update(
-                {key: hidden(holder[key], secrets) for key in ("msg", "warnings", "problem") if key in holder}
-            )
+            holder.update({key: hidden(holder[key], secrets) for key in MESSAGE_KEYS if key in holder})
         return result
 
     def _task(self, params: Record, check_mode: bool, progress: Progress) -> Task[Any]:

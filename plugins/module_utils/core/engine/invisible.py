@@ -1,0 +1,84 @@
+"""Invisible characters never make a new name. An entry means the object that looks the same, if there is just one."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
+
+from ..fields.scalars import Address, Record
+from ..fields.spelling import visible
+from ..model.entry import Entry
+from ..model.kind import Kind
+from ..model.references import Reference, Renames, visit
+from . import lookup
+from .draft import Draft
+
+FEW = 5  # Beyond so many names, one listing is cheaper than a look-up for each.
+
+
+class Spellings:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.held = Renames()  # From a declared name to the service's, where only that has invisible characters.
+        self._asked = 0
+        self._indexes: dict[str, lookup.Index] = {}
+
+    def clean(self, kind: Kind[Any], entries: Sequence[Entry]) -> bool:
+        """Drops invisible characters from keys and references, unless the service holds that very spelling."""
+        naming = [name for name, field in kind.fields.items() if name in kind.key or field.targets()]
+        suspects = [entry for entry in entries if _has_escapes([entry.values.get(name) for name in naming])]
+        for entry in suspects:
+            visit(type(kind), entry.values, self._cleaned, None)
+            if kind.identity(entry.values) is not None:
+                _set_address(kind, entry, self._cleaned(Reference("", (type(kind),), kind.address(entry.values))))
+        return bool(suspects)
+
+    def follow(self, kind: Kind[Any], entries: Iterable[Entry]) -> None:
+        if self.held.affect(type(kind)):
+            for entry in entries:
+                visit(type(kind), entry.values, self.held.renamed, None)
+
+    def adopt(self, kind: Kind[Any], entry: Entry, record: Record) -> None:
+        """Gives the entry, and later all references to it, the record's spelling."""
+        self.held.note(type(kind), entry.values, record)
+        _set_address(kind, entry, kind.address(record))
+        self.draft.warnings.append(entry.problem(type(kind), "has an invisible character in its name in the service"))
+
+    def _cleaned(self, reference: Reference) -> Address:
+        address = reference.address
+        for position, name in enumerate(address):
+            if visible(name) != name and not self._exists(reference._replace(address=address[: position + 1])):
+                address = (*address[:position], visible(name), *address[position + 1 :])
+        return address
+
+    def _exists(self, reference: Reference) -> bool:
+        return any(self._index(self.draft.kind(cls), key).holds(key) for cls, key in reference.candidates())
+
+    def _index(self, kind: Kind[Any], key: Record) -> lookup.Index:
+        self._asked += 1
+        if self._asked <= FEW:
+            return lookup.Index(kind, lookup.read(kind, [key]))
+        if kind.name not in self._indexes:
+            self._indexes[kind.name] = lookup.Index(kind, kind.everything())
+        return self._indexes[kind.name]
+
+
+def disguised(kind: Kind[Any], records: Collection[Record]) -> dict[Any, list[Record]]:
+    """The records whose names hold invisible characters, by the identity that they seem to have."""
+    found: dict[Any, list[Record]] = {}
+    for record in records:
+        if _has_escapes([record.get(name) for name in kind.key]) and kind.identity(record) is not None:
+            seeming = kind.identity(kind.at(tuple(map(visible, kind.address(record)))) or {})
+            if seeming not in (None, kind.identity(record)):
+                found.setdefault(seeming, []).append(record)
+    return found
+
+
+def _has_escapes(values: list[Any]) -> bool:
+    """A quick first test: repr() spells out every invisible character."""
+    return "\\" in repr(values)
+
+
+def _set_address(kind: Kind[Any], entry: Entry, address: Address) -> None:
+    key = kind.at(address) or {}
+    entry.values.update({name: value for name, value in key.items() if name in entry.values})

@@ -1,0 +1,141 @@
+"""What becomes of the objects that no entry mentions: they are pruned, spared, or listed as unmanaged."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import Failure
+from ..fields.scalars import Record
+from ..model.change import compare
+from ..model.entry import Entry
+from ..model.kind import Kind
+from ..model.patterns import Patterns
+from ..model.plan import Noted
+from ..model.references import KindClass, names_of, references
+from . import lookup
+from .draft import Draft
+from .invisible import disguised
+from .matching import Matching
+from .oddities import Oddities, malformed
+
+
+class Undeclared:
+    """Give it the kinds in dependency order."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.oddities = Oddities()
+
+    def resets(self, kind: Kind[Any]) -> bool:
+        return kind.access_list and self.draft.settings.other_access == "inherited"
+
+    def prunes(self, kind: Kind[Any]) -> bool:
+        return kind.plural in self.draft.settings.prune
+
+    def sort_out(self, matching: Matching, *, survey: bool) -> dict[Entry, Record]:
+        """Gives an entry for each object that must go or be emptied, and notes the others in the plan."""
+        draft, kind = self.draft, matching.kind
+        records = self._without_odd_and_ignored(matching)
+        entries: dict[Entry, Record] = {}
+        unmanaged: list[tuple[Record, str]] = []
+        unowned = self._unowned(kind) if self.resets(kind) and not self.prunes(kind) else None
+        for record in records:
+            reason = self._reason_to_keep(kind, record) if self.prunes(kind) else ""
+            if self.prunes(kind) and not reason:
+                entries[Entry(kind.pruned(record), "prune", record["id"])] = record
+            elif unowned is not None and unowned.isdisjoint(_owners(kind, record)):
+                entries[Entry(kind.pruned(record), "other_access", record["id"], implied=True)] = record
+            else:
+                unmanaged.append((record, reason))
+                if reason:
+                    draft.spared.add((kind.name, record["id"]))
+        if survey:
+            self._list_as_unmanaged(kind, unmanaged)
+        return entries
+
+    def _without_odd_and_ignored(self, matching: Matching) -> list[Record]:
+        draft, kind = self.draft, matching.kind
+        odd = self.oddities.find(kind, matching.index)
+        listed = {record["id"] for record in kind.everything()}
+        declared = {kind.identity(entry.values) for entry in matching.matched}
+        for identity, lookalikes in disguised(kind, matching.records).items():
+            # One of the two is declared. Which was meant cannot be told, so the other is not deleted.
+            pair = lookalikes + matching.index.by_key.get(identity, [])
+            if self.prunes(kind) and len(pair) > 1 and any(kind.identity(each) in declared for each in pair):
+                odd |= {each["id"]: "only invisible characters set it apart from a declared one" for each in pair}
+        left = []
+        for record in matching.records:
+            if record["id"] in matching.claimed or record["id"] not in listed:
+                continue
+            if record.get("_protected") or matching_pattern(draft, draft.ignore, kind, record):
+                draft.spared.add((kind.name, record["id"]))
+            elif record["id"] in odd:
+                self._leave_out(kind, record, odd[record["id"]])
+            else:
+                left.append(record)
+        return left
+
+    def _leave_out(self, kind: Kind[Any], record: Record, reason: str) -> None:
+        self.draft.spared.add((kind.name, record["id"]))
+        self.draft.plan.left_out.append(Noted(kind.name, kind.label(record), reason, record["id"]))
+        if self.prunes(kind):
+            self.draft.warnings.append(f"prune: {kind.describe(record)} is spared, as {reason}")
+
+    def _reason_to_keep(self, kind: Kind[Any], record: Record) -> str:
+        if pattern := matching_pattern(self.draft, self.draft.protect, kind, record):
+            return f"it is protected by '{pattern}'"
+        if reason := malformed(kind, record):
+            self.draft.warnings.append(f"prune: {kind.describe(record)} is spared, as {reason}")
+        return reason
+
+    def _unowned(self, kind: Kind[Any]) -> set[tuple[Any, ...]]:
+        """The names of the objects whose access the file does not speak for, as it could declare them and does not."""
+        names = set()
+        for cls in _owner_kinds(type(kind)):
+            owner = self.draft.kind(cls)
+            records = lookup.read(owner, [], everything=True)
+            self.draft.renames.follow(cls, records)
+            for record in records:
+                if (cls.name, record["id"]) not in self.draft.wanted and not record.get("_protected"):
+                    names.update(names_of(cls, record))
+        return names
+
+    def _list_as_unmanaged(self, kind: Kind[Any], unmanaged: list[tuple[Record, str]]) -> None:
+        shown = [name for name in kind.readable() if kind.fields[name].access and not kind.fields[name].lazy]
+        needed = [name for name in kind.readable() if not kind.fields[name].lazy] if kind.access_list else shown
+        try:
+            lookup.complete(kind, [(record, needed) for record, _reason in unmanaged], self.draft.progress)
+        except Failure as error:
+            if not lookup.concerns_one_object(error):
+                raise
+            self.draft.plan.not_covered[kind.plural] = str(error)
+        for record, reason in sorted(unmanaged, key=lambda pair: (kind.label(pair[0]), pair[0]["id"])):
+            if kind.access_list and record.get("_odd"):
+                self._leave_out(kind, record, record["_odd"])
+            elif not kind.access_list or _has_access_of_its_own(kind, record):
+                fields = kind.public({name: record[name] for name in shown if record.get(name) not in (None, "", [])})
+                self.draft.plan.unmanaged.append(Noted(kind.name, kind.label(record), reason, record["id"], fields))
+
+
+def matching_pattern(draft: Draft, patterns: Patterns, kind: Kind[Any], record: Record) -> str:
+    """A pattern holds for the name that an object has now, and for the one that it has after this run's renames."""
+    label = kind.label(record)
+    if pattern := patterns.match(label):
+        return pattern
+    if "_former_label" in record and (pattern := patterns.match(record["_former_label"])):
+        draft.plan.outdated_patterns.setdefault(pattern, label)
+    return pattern
+
+
+def _owners(kind: Kind[Any], record: Record) -> list[tuple[Any, ...]]:
+    return [name for reference in references(type(kind), record, kind.key) for name in reference.names()]
+
+
+def _owner_kinds(kind: KindClass) -> list[KindClass]:
+    targets = [target for name in kind.key for target in kind.targets(kind.fields[name])]
+    return [target for target in dict.fromkeys(targets) if target.exported]
+
+
+def _has_access_of_its_own(kind: Kind[Any], record: Record) -> bool:
+    entry = Entry(kind.pruned(record), pruned_id=record["id"])
+    return compare(kind, entry, entry.values, record) is not None
