@@ -14,9 +14,9 @@ from ...module_utils.core.errors import Invalid, listing
 from ...module_utils.core.fields.scalars import LocalFile, Record
 from ..catalog import SERVICES
 
-SETTINGS = ("prune", "ignore", "max_deletions")
+SETTINGS = ("prune", "ignore", "max_deletions", "tenant", "protect", "unmanaged", "other_access", "limits")
 # Every other connection option says who logs in, or where.
-SHARED_BY_TENANTS = ("validate_certs", "ca_path", "timeout", "retries", "concurrency")
+SHARED_BY_TENANTS = ("validate_certs", "ca_path", "timeout", "retries", "read_back_timeout", "concurrency")
 
 
 class Survey(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
@@ -53,7 +53,7 @@ class Survey(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
         directory = absolute(given)
         if not self.exporting and not os.access(os.path.join(directory, "."), os.R_OK):
             raise Invalid(f"config_dir {directory} is not a directory that can be read")
-        for name in SETTINGS:
+        for name in ("prune", "ignore", "max_deletions"):
             if name in self.variables and not self.exporting:  # An audit that ignored it would miss drift.
                 raise Invalid(f"{name} is set for each service: name it as in connect_{name}")
         return directory

@@ -6,4 +6,9 @@
     prune: "{{ athoc_prune | default(omit) }}"
     ignore: "{{ athoc_ignore | default(omit) }}"
     max_deletions: "{{ athoc_max_deletions | default(omit) }}"
+    tenant: "{{ athoc_tenant | default(omit) }}"
+    protect: "{{ athoc_protect | default(omit) }}"
+    unmanaged: "{{ athoc_unmanaged | default(omit) }}"
+    other_access: "{{ athoc_other_access | default(omit) }}"
+    limits: "{{ athoc_limits | default(omit) }}"
   register: athoc_result

@@ -25,3 +25,26 @@ argument_specs:
       collaborate_max_deletions:
         description: A plan with more deletions fails before any write. By default, 10.
         type: int
+      collaborate_tenant:
+        description: The only address, with its organization, that the configuration may be applied to.
+        type: str
+        version_added: 1.1.0
+      collaborate_protect:
+        description: Names that are never deleted, as shell patterns.
+        type: list
+        elements: str
+        version_added: 1.1.0
+      collaborate_unmanaged:
+        description: What to make of objects that no entry mentions.
+        type: str
+        choices: [report, drift, ignore]
+        version_added: 1.1.0
+      collaborate_other_access:
+        description: Whether an access list that no entry declares is left alone, or must inherit.
+        type: str
+        choices: [unmanaged, inherited]
+        version_added: 1.1.0
+      collaborate_limits:
+        description: The most deletions, removals and updates that a plan may have.
+        type: dict
+        version_added: 1.1.0
