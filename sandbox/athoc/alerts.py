@@ -11,8 +11,8 @@ from ..wire import Reply
 from . import roles
 from .call import ORG, ApiError, Area, Call, Model, found, texts
 from .columns import parse_time
+from .organization import Organization
 from .records import Alert, Template
-from .tenant import Organization
 
 area = Area()
 ALERT = ORG + "/alerts/{auid}"
@@ -43,6 +43,16 @@ def duration(schedule: Model) -> timedelta:
     if result > LONGEST:
         raise ApiError("The alert's duration is too long.")
     return result
+
+
+def recipients(call: Call, logins: list[str]) -> list[str]:
+    known = []
+    for login in logins:
+        if home := call.tenant.home_of(call.org, login):
+            known.append(home.users[login.lower()].login)
+        elif not call.tenant.publish_skips_unknown_users:
+            raise ApiError(f"User {login} was not found.")
+    return list(dict.fromkeys(known))
 
 
 def shown(call: Call, org: Organization, alert: Alert) -> dict[str, Any]:
@@ -76,7 +86,7 @@ def publish_alert(call: Call) -> Reply:
     org, body = call.org, Model(call.json())
     template = found(org.templates, body.label("TemplateCommonName"), "Template", 400)
     logins = texts(part(body, "TargetUsers").get("TargetUserNames", template.targets), "TargetUserNames")
-    targets = list(dict.fromkeys(found(org.users, login, "User", 400).login for login in logins))
+    targets = recipients(call, logins)
     text = content(call, template, part(body, "Content"))
     start = call.tenant.local_time(org)
     end = start + duration(part(body, "Schedule"))
@@ -116,7 +126,7 @@ def get_alert(call: Call, auid: str) -> Reply:
 @area.add("GET", f"{ALERT}/reports/devicesummary", roles.REPORT)
 def get_alert_device_summary(call: Call, auid: str) -> Reply:
     logins = found(call.org.alerts, auid, "Alert").targets
-    users = [user for login in logins if (user := call.org.users.get(login.lower()))]
+    users = [home.users[login.lower()] for login in logins if (home := call.tenant.home_of(call.org, login))]
     counts = {device: sum(f"Device:{device}" in user.fields for user in users) for device in call.tenant.devices}
     return Reply.json([{"CommonName": device, "Targeted": count} for device, count in counts.items() if count])
 

@@ -9,8 +9,9 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
-from .call import ApiError, Call, found
+from .call import ApiError, Scope, found
 from .columns import Column, columns
+from .organization import Organization
 from .records import User
 from .tenant import STATUSES
 
@@ -50,10 +51,14 @@ def items(text: str) -> list[str]:
 
 
 class Query:
-    """`and` binds tighter than `or`. Text compares without case."""
+    """`and` binds tighter than `or`. Text compares without case.
 
-    def __init__(self, call: Call, text: str) -> None:
+    It matches the users of `home`, which is the scope's organization or one below it.
+    """
+
+    def __init__(self, call: Scope, text: str, home: Organization) -> None:
         self.call = call
+        self.home = home
         self.columns = columns(call)
         self.names: set[str] = set()
         self.tokens = deque[str](TOKEN.findall(text))
@@ -62,6 +67,11 @@ class Query:
         self.match = self.either()
         if self.tokens:
             raise ApiError(f"Invalid criteria near {self.tokens[0]}.")
+
+    def users(self) -> list[User]:
+        if isinstance(self.match, set):
+            return sorted((self.home.users[key] for key in self.match), key=lambda user: user.id)
+        return list(filter(self.match, self.home.users.values()))
 
     def take(self) -> str:
         if not self.tokens:
@@ -98,7 +108,7 @@ class Query:
             return all(test(user) for test in tests)
 
         indexed = [part for part in parts if isinstance(part, set)]
-        return {key for key in min(indexed, key=len) if passes(self.call.org.users[key])} if indexed else passes
+        return {key for key in min(indexed, key=len) if passes(self.home.users[key])} if indexed else passes
 
     def term(self) -> Match:
         if self.accept("("):
@@ -134,12 +144,16 @@ class Query:
         elif (name, verb) == ("login_id", "eq"):
             keys = {text.lower()}
         elif name == "sys:role":
-            held = {key: each.roles.get(org.code, ()) for key, each in self.call.tenant.operators.items()}
+            tenant = self.call.tenant
+            local = [
+                key for key, each in tenant.operators.items() if each.home == self.home.code and tenant.user_of(each)
+            ]
+            held = {key: tenant.operators[key].roles.get(org.code, ()) for key in local}
             keys = {key for key in held for role in held[key] if verb == "pr" or role.lower() in items(text)}
         else:
             common_name, holds = self.columns[name].common_name, self.comparison(self.columns[name], verb, text)
             return lambda user: common_name in user.fields and holds(user.fields[common_name])
-        return {key for key in keys if key in org.users}
+        return {key for key in keys if key in self.home.users}
 
     def lists(self, item: str) -> set[str]:
         org = self.call.org
@@ -152,8 +166,9 @@ class Query:
     def members(self, key: str) -> Match:
         each = self.call.org.lists[key]
         if each.criteria:
-            return Query(self.call, each.criteria).match
-        return {member for member in each.members if member in self.call.org.users}
+            return Query(self.call, each.criteria, self.home).match
+        present = each.members & self.home.users.keys()
+        return {member for member in present if self.call.tenant.home_of(self.call.org, member) is self.home}
 
     def comparison(self, column: Column, verb: str, text: str) -> Callable[[Any], bool]:
         if verb == "pr":

@@ -37,13 +37,16 @@ def save(call: Call, attribute: Attribute, body: Model) -> Attribute:
     changes = {name: body.get(key, getattr(attribute, name)) for key, name in SETTINGS.items()}
     changes["name"] = body.label("Name", attribute.name)
     vars(attribute).update(changes, id=attribute.id or call.org.next_id())
-    call.org.attributes[attribute.common_name.lower()] = attribute
+    call.org.attributes.setdefault(attribute.common_name.lower(), attribute)
     return attribute
 
 
 @area.add("GET", f"{ORG}/attributes", roles.ANY)
 def get_attributes(call: Call) -> Reply:
-    return Reply.json([shown(call, attribute) for attribute in readable(call).values()])
+    listed = (
+        each for each in readable(call).values() if call.tenant.lists_system_attributes or not each.system_written
+    )
+    return Reply.json([shown(call, attribute) for attribute in listed])
 
 
 @area.add("GET", ATTRIBUTE, roles.ANY)
@@ -78,7 +81,7 @@ def create_attribute(call: Call) -> Reply:
 
 @area.add("DELETE", ATTRIBUTE, roles.ATTR)
 def delete_attribute(call: Call, name: str) -> Reply:
-    attribute = editable(call, name)
+    attribute = editable(call, name, deleting=True)
     orgs = call.tenant.orgs_from(call.org)
     term = re.compile(rf"(^|[\s(']){re.escape(name)}[\s']", re.IGNORECASE)
     if attribute.in_use or any(term.search(each.criteria or "") for org in orgs for each in org.lists.values()):

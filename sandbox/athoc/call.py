@@ -10,8 +10,9 @@ from typing import Any, TypeVar
 from ..routing import Handler, Router
 from ..service import Effect, Settings
 from ..wire import Request
+from .organization import Organization
 from .records import Operator, User
-from .tenant import Organization, Tenant
+from .tenant import Tenant
 
 Item = TypeVar("Item")
 ORG = "/orgs/{org_code}"
@@ -96,19 +97,25 @@ class Model:
             raise ApiError(f"The value '{text}' is not valid for {key}.")
         return int(text)
 
-    def flag(self, key: str) -> bool:
-        text = str(self.values.get(key.lower(), False)).lower()
+    def flag(self, key: str, default: bool = False) -> bool:
+        text = str(self.values.get(key.lower(), default)).lower()
         if text not in ("true", "false"):
             raise ApiError(f"The value '{text}' is not valid for {key}.")
         return text == "true"
 
 
 @dataclass
-class Call:
-    request: Request
-    settings: Settings
+class Scope:
+    """The organization in which names are looked up."""
+
     tenant: Tenant
     org: Organization
+
+
+@dataclass
+class Call(Scope):
+    request: Request
+    settings: Settings
     operator: Operator
     searches: dict[object, list[User]]  # The matches of the last search.
 

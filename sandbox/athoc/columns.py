@@ -9,7 +9,8 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from .call import ApiError, Call
+from .call import ApiError, Scope
+from .phones import to_e164
 from .records import Value
 from .tenant import STATUSES
 
@@ -29,7 +30,7 @@ def parse_time(text: str, date_format: str) -> datetime:
 class Column:
     """An attribute or a device, for the length of one request."""
 
-    call: Call
+    call: Scope
     common_name: str
     name: str
     kind: str
@@ -88,10 +89,12 @@ class Column:
         return text if re.fullmatch(r"[^@\s]+@[^@\s]+", text) else None
 
     def parse_phone(self, text: str) -> str | None:
-        bare = re.sub(r"[ ().-]", "", text)
-        if not re.fullmatch(r"\+?[0-9]+(x[0-9]+)?", bare):
-            return None
-        return bare if self.call.tenant.strips_phone_punctuation else text
+        if self.call.tenant.phones_in_e164:
+            number = to_e164(text, self.call.org.country)
+        else:
+            bare = re.sub(r"[ ().-]", "", text)
+            number = bare if re.fullmatch(r"\+?[0-9]+(x[0-9]+)?", bare) else None
+        return text if number and not self.call.tenant.strips_phone_punctuation else number
 
     def show(self, stored: Any) -> str:
         codes = self.call.tenant.reads_back_codes
@@ -105,7 +108,7 @@ class Column:
         return "Yes" if stored is True else str(stored).removesuffix(".0")
 
 
-def columns(call: Call) -> dict[str, Column]:
+def columns(call: Scope) -> dict[str, Column]:
     result = {
         key: Column(call, each.common_name, each.name, "status" if key == "status" else each.kind, each.values)
         for key, each in call.org.attributes.items()

@@ -114,7 +114,7 @@ def set_list_relations(call: Call) -> Reply:
 @area.add("POST", STATIC + "/{name}/members", roles.LISTS)
 def post_list_members(call: Call, name: str) -> Reply:
     target = static_list(call, name)
-    keys = {login.lower() for login in texts(call.json(), "the body") if login.lower() in call.org.users}
+    keys = {login.lower() for login in texts(call.json(), "the body") if call.tenant.home_of(call.org, login)}
     if call.tenant.posting_members_replaces:
         target.members.clear()
     target.members |= keys

@@ -11,8 +11,9 @@ from typing import Any
 
 from ..wire import Refusal, Reply, Request
 from .call import ApiError
+from .organization import Organization
 from .records import Client, Operator
-from .tenant import Organization, Tenant, new_secret
+from .tenant import Tenant, new_secret
 
 API_SCOPE = "athoc.iws.web.api"
 SCOPES = {"openid", "profile", API_SCOPE}
@@ -72,8 +73,9 @@ class Authority:
 
     def operator(self, name: str) -> Operator | None:
         """A disabled or deleted user is no operator."""
-        user = self.tenant.users.get(name.lower())
-        return self.tenant.operators.get(user.key) if user and user.enabled else None
+        operator = self.tenant.operators.get(name.lower())
+        user = self.tenant.user_of(operator) if operator else None
+        return operator if user and user.enabled else None
 
     def outdated(self, login: Login) -> bool:
         return self.tenant.operators[login.operator].password != login.password

@@ -40,6 +40,7 @@ class Attribute:
     mandatory: bool = False
     users_can_update: bool = False
     built_in: bool = False
+    system_written: bool = False
     in_use: bool = False  # By an alert, a template or a rule, which blocks deletion.
     values: dict[str, Value] = field(default_factory=dict)
 
@@ -108,6 +109,9 @@ class Operator:
     login: str
     password: str
     roles: dict[str, set[str]]  # Role common names by organization code.
+    home: str = ""  # The code of the organization whose user this is.
+    user_id: int = 0
+    user_base: str = ""  # AQL for the only users whom this operator sees.
     failed_logins: int = 0
 
 

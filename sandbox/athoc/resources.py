@@ -7,8 +7,8 @@ from typing import Any
 from ..wire import Reply
 from . import roles
 from .call import ORG, Area, Call, found
-from .records import Operator
-from .tenant import Organization
+from .organization import Organization
+from .records import Operator, User
 
 area = Area()
 
@@ -30,17 +30,21 @@ def devices(call: Call) -> dict[str, dict[str, Any]]:
 
 def operators(call: Call) -> dict[str, Operator]:
     everyone = call.tenant.operators.items()
-    return {key: each for key, each in everyone if key in call.tenant.users and each.roles.get(call.org.code)}
+    return {key: each for key, each in everyone if call.tenant.user_of(each) and each.roles.get(call.org.code)}
+
+
+def shown_roles(home: Organization, user: User, roles_by_org: dict[str, set[str]]) -> dict[str, Any]:
+    return {
+        **{name: user.fields.get(name, "") for name in ("DISPLAYNAME", "FIRSTNAME", "LASTNAME")},
+        "HomeOrg": home.code,
+        "HomeOrgName": home.name,
+        "Orgs": [{"OrgCode": code, "Roles": sorted(held)} for code, held in roles_by_org.items() if held],
+    }
 
 
 def shown_operator(call: Call, operator: Operator) -> dict[str, Any]:
-    fields = call.tenant.users[operator.login.lower()].fields
-    return {
-        **{name: fields.get(name, "") for name in ("DISPLAYNAME", "FIRSTNAME", "LASTNAME")},
-        "HomeOrg": call.tenant.code,
-        "HomeOrgName": call.tenant.name,
-        "Orgs": [{"OrgCode": code, "Roles": sorted(held)} for code, held in operator.roles.items() if held],
-    }
+    home = call.tenant.org(operator.home) or call.tenant
+    return shown_roles(home, home.users[operator.login.lower()], operator.roles)
 
 
 def clients(call: Call) -> dict[str, dict[str, Any]]:
@@ -91,7 +95,10 @@ def get_operators(call: Call) -> Reply:
 
 @area.add("GET", ORG + "/operators/{login}", roles.OPS)
 def get_operator(call: Call, login: str) -> Reply:
-    return Reply.json(shown_operator(call, found(operators(call), login, "Operator")))
+    known = operators(call)
+    if login.lower() not in known and call.tenant.shows_users_without_roles:
+        return Reply.json(shown_roles(call.org, found(call.org.users, login, "Operator"), {}))
+    return Reply.json(shown_operator(call, found(known, login, "Operator")))
 
 
 @area.add("GET", f"{ORG}/apiclients", roles.ADMIN)

@@ -9,6 +9,7 @@ from . import roles
 from .aql import Query, as_test
 from .call import ORG, Area, Call, Model, found, texts
 from .columns import Column, columns
+from .organization import Organization
 from .records import User
 
 area = Area()
@@ -26,20 +27,26 @@ def shown(call: Call, user: User, wanted: list[Column]) -> dict[str, Any]:
     return row
 
 
-def matches(call: Call, criteria: str) -> list[User]:
-    everyone = call.org.users
-    query = Query(call, criteria) if criteria.strip() else None
-    if not query:
-        users = list(everyone.values())
-    elif isinstance(query.match, set):
-        users = sorted((everyone[key] for key in query.match), key=lambda user: user.id)
-    else:
-        users = list(filter(query.match, everyone.values()))
+def searched_orgs(call: Call) -> list[Organization]:
+    return call.tenant.orgs_from(call.org) if call.tenant.search_shows_sub_orgs else [call.org]
+
+
+def matches_in(call: Call, criteria: str, home: Organization) -> list[User]:
+    query = Query(call, criteria, home) if criteria.strip() else None
+    users = query.users() if query else list(home.users.values())
     if call.tenant.search_hides_disabled and not (query and "status" in query.names):
         users = [user for user in users if user.enabled]
-    if call.tenant.user_base:
-        users = list(filter(as_test(Query(call, call.tenant.user_base).match), users))
+    if not call.tenant.search_shows_dependents:
+        users = [user for user in users if user.key not in home.sponsors]
+    for user_base in (call.tenant.user_base, call.operator.user_base):
+        if user_base:
+            users = list(filter(as_test(Query(call, user_base, home).match), users))
     return users
+
+
+def matches(call: Call, criteria: str) -> list[User]:
+    users = [user for home in searched_orgs(call) for user in matches_in(call, criteria, home)]
+    return users[::-1] if call.tenant.search_newest_first else users
 
 
 def search(call: Call, parameters: Model) -> Reply:
@@ -50,7 +57,8 @@ def search(call: Call, parameters: Model) -> Reply:
     limit, page = call.limit(parameters), parameters.number("Offset", 0)  # Offset counts pages, not rows.
     criteria = parameters.get("Criteria", "")
     # Later pages reuse the first one's matches, so that reading everyone costs one scan.
-    key = (call.org.code, call.org.user_changes, criteria, call.tenant.search_hides_disabled, call.tenant.user_base)
+    changes = tuple((org.code, org.user_changes) for org in searched_orgs(call))
+    key = (changes, criteria, call.operator.login, call.tenant.search_hides_disabled, call.tenant.user_base)
     users = call.searches[key] if page and key in call.searches else matches(call, criteria)
     call.searches.clear()
     call.searches[key] = users
@@ -76,4 +84,5 @@ def get_users(call: Call) -> Reply:
 
 @area.add("GET", ORG + "/users/{login}/profile", roles.USERS)
 def get_user_profile(call: Call, login: str) -> Reply:
-    return Reply.json(shown(call, found(call.org.users, login, "User"), list(columns(call).values())))
+    home = next((org for org in searched_orgs(call) if login.lower() in org.users), call.org)
+    return Reply.json(shown(call, found(home.users, login, "User"), list(columns(call).values())))

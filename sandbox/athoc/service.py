@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import json
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 from ..routing import Route
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import alerts, attributes, lists, resources, roles, search, sync, values
+from . import alerts, attributes, lists, lived_in, resources, roles, search, sync, values
 from .call import ApiError, Call
 from .oauth import Authority
 from .records import User
@@ -40,6 +41,8 @@ class StandIn(Service):
     def __init__(self, settings: Settings, url: str, storage: Path) -> None:
         super().__init__(settings, url, storage)
         self.tenant = Tenant()
+        if settings.lived_in:
+            lived_in.fill(self.tenant)
         self.authority = Authority(self.tenant)
         self.searches: dict[object, list[User]] = {}
 
@@ -87,6 +90,8 @@ class StandIn(Service):
             return error_reply("html", 404, "404 - File or directory not found.")  # IIS answers before the API.
         if route.name in tenant.missing_operations or any("/" in segment for segment in segments.values()):
             raise ApiError(NO_RESOURCE, 404)
+        if not tenant.value_paths_take_signs and set(segments.get("value", "")) & set("+@#"):
+            raise ApiError(NO_RESOURCE, 404)
         if route.name in attributes.UNDOCUMENTED and not self.settings.undocumented_routes:
             return self.refuse(request)
         if tenant.throttled:
@@ -95,7 +100,10 @@ class StandIn(Service):
         call = self.authorise(request, segments.get("org_code"), needed)
         if route.effect == "write":
             self.searches.clear()
-        return route.handler(call, **{name: text for name, text in segments.items() if name != "org_code"})
+        reply = route.handler(call, **{name: text for name, text in segments.items() if name != "org_code"})
+        if route.name in tenant.wrapped_operations and isinstance(reply.body, bytes) and reply.body:
+            return Reply.json({"Result": json.loads(reply.body)})
+        return reply
 
     def authorise(self, request: Request, org_code: str | None, needed: frozenset[str]) -> Call:
         login = request.login(self.authority.bearer)
@@ -106,4 +114,4 @@ class StandIn(Service):
         held = operator.roles.get(org.code, set())
         if not held & needed or (self.tenant.requires_sdk_role and not held & roles.SDK):
             raise ApiError("Access is forbidden.", 403)
-        return Call(request, self.settings, self.tenant, org, operator, self.searches)
+        return Call(self.tenant, org, request, self.settings, operator, self.searches)

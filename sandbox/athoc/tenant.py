@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import secrets
 import time
-from collections import ChainMap
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
-from typing import Any
 
-from .records import Alert, Attribute, Client, DistributionList, Operator, Template, User, Value
+from .organization import Organization
+from .records import Client, Operator, User
 from .switches import Switches
 
 BUILT_IN_ATTRIBUTES = (
@@ -22,6 +21,9 @@ BUILT_IN_ATTRIBUTES = (
     ("ORGANIZATION HIERARCHY", "Organizational Hierarchy", "Path"),
     ("SUBSCRIBED-ORGANIZATIONS", "Subscribed Organizations", "Text"),
 )
+# The common names of the attributes that the system writes are unknown; these are made up.
+LAST_SOURCE = "USER-LAST-UPDATED-SOURCE"
+LAST_LOCATION = "LAST-KNOWN-LOCATION"
 STATUSES = {"VLD": "Enabled", "DSB": "Disabled", "DEL": "Deleted"}
 DEVICES = {
     "Email-Work": "Email - Work",
@@ -43,93 +45,6 @@ CATALOGS = {
 
 def new_secret(label: str) -> str:
     return f"athoc-{label}-{secrets.token_hex(20)}"
-
-
-@dataclass(kw_only=True)
-class Organization:
-    id: int = 2001
-    code: str = "ACME"
-    name: str = "Acme"
-    utc_offset_hours: int = -5
-    date_format: str = "%d/%m/%Y"
-    # The first map is the organization's own, and the others are inherited.
-    attributes: ChainMap[str, Attribute] = field(default_factory=ChainMap)
-    hierarchy: set[str] = field(default_factory=lambda: {"/", "/Ops/", "/Ops/North/", "/Ops/South/"})
-    users: dict[str, User] = field(default_factory=dict)
-    mapping_ids: dict[str, str] = field(default_factory=dict)
-    lists: dict[str, DistributionList] = field(default_factory=dict)
-    templates: dict[str, Template] = field(default_factory=dict)
-    alerts: dict[str, Alert] = field(default_factory=dict)
-    ids_given: int = 0
-    user_changes: int = 0  # Tells a search that its later pages must be worked out afresh.
-
-    def next_id(self) -> int:
-        self.ids_given += 1
-        return self.id * 1_000_000 + self.ids_given
-
-    def add_attribute(self, common_name: str, name: str = "", type: str = "Picklist", **details: Any) -> Attribute:
-        attribute = Attribute(self.next_id(), common_name, name or common_name, type, **details)
-        self.attributes[common_name.lower()] = attribute
-        return attribute
-
-    def add_value(self, attribute: str, common_name: str, name: str = "") -> Value:
-        values = self.attributes[attribute.lower()].values
-        value = values[common_name.lower()] = Value(self.next_id(), common_name, name or common_name, len(values) + 1)
-        return value
-
-    def add_user(self, login: str, fields: dict[str, Any] | None = None, **more: Any) -> User:
-        """Fields are as for change_user."""
-        self.users[login.lower()] = User(self.next_id(), {"LOGIN_ID": login, "STATUS": "VLD"})
-        return self.change_user(login, fields, **more)
-
-    def change_user(self, login: str, fields: dict[str, Any] | None = None, **more: Any) -> User:
-        """Unchecked. Takes text, numbers, True, datetimes, and picklist values' common names; None or "" clears."""
-        user = self.users[login.lower()]
-        self.mapping_ids.pop(user.fields.get("MAPPING_ID", "").lower(), None)
-        for name, value in {**(fields or {}), **more}.items():
-            if value is False or value in (None, "", (), []):
-                user.fields.pop(name, None)
-            else:
-                user.fields[name] = self._stored(name, value)
-        if "MAPPING_ID" in user.fields:
-            self.mapping_ids[user.fields["MAPPING_ID"].lower()] = user.key
-        self.user_changes += 1
-        return user
-
-    def _stored(self, name: str, value: Any) -> Any:
-        attribute = self.attributes.get(name.lower())
-        if attribute and attribute.values and not attribute.built_in:
-            return tuple(item.lower() for item in (value.split(",") if isinstance(value, str) else value))
-        return value
-
-    def remove_user(self, login: str) -> None:
-        key = self.change_user(login, MAPPING_ID=None).key
-        del self.users[key]
-        for each in self.lists.values():
-            each.members.discard(key)
-
-    def add_list(self, common_name: str, name: str = "", **details: Any) -> DistributionList:
-        """`criteria` makes it dynamic. `members` are logins, and `children` are common names."""
-        details |= {key: {item.lower() for item in details.get(key, ())} for key in ("members", "children")}
-        self.lists[common_name.lower()] = DistributionList(self.next_id(), common_name, name or common_name, **details)
-        return self.lists[common_name.lower()]
-
-    def remove_list(self, common_name: str) -> None:
-        del self.lists[common_name.lower()]
-        for each in self.lists.values():
-            each.children.discard(common_name.lower())
-
-    def with_nested(self, keys: set[str]) -> set[str]:
-        """These lists, and all below them."""
-        found: set[str] = set()
-        while keys := keys - found:
-            found |= keys
-            keys = {child for key in keys for child in self.lists[key].children}
-        return found
-
-    def add_template(self, common_name: str, name: str = "", **details: Any) -> Template:
-        self.templates[common_name.lower()] = Template(common_name, name or common_name, **details)
-        return self.templates[common_name.lower()]
 
 
 @dataclass(kw_only=True)
@@ -166,11 +81,61 @@ class Tenant(Organization, Switches):
         self.account.roles[code] = set(self.account.roles[self.code])
         return org
 
-    def add_operator(self, login: str, *roles: str) -> Operator:
-        """A user of the enterprise with these role common names."""
-        self.add_user(login, FIRSTNAME=login, LASTNAME="Operator", DISPLAYNAME=login)
-        self.operators[login.lower()] = Operator(login, new_secret("password"), {self.code: set(roles)})
-        return self.operators[login.lower()]
+    def add_system_attributes(self) -> None:
+        """Those that the system fills in, and that a sync cannot write."""
+        self.add_attribute(LAST_SOURCE, "User Last Updated Source", "Text", built_in=True, system_written=True)
+        self.add_attribute(LAST_LOCATION, "Last Known Location", "Geolocation", built_in=True, system_written=True)
+
+    def add_operator(self, login: str, *roles: str, org: Organization | None = None) -> Operator:
+        """A new user, of the enterprise unless told, with these role common names there."""
+        (org or self).add_user(login, FIRSTNAME=login, LASTNAME="Operator", DISPLAYNAME=login)
+        return self.grant_roles(login, *roles, org=org)
+
+    def grant_roles(self, login: str, *roles: str, org: Organization | None = None) -> Operator:
+        """In the enterprise, unless told. The user may belong to any organization."""
+        org = org or self
+        operator = self.operators.get(login.lower())
+        if not operator or not self.user_of(operator):
+            home = self.home_of(org, login) or self.home_of(self, login) or self
+            user = home.users[login.lower()]
+            operator = self.operators[user.key] = Operator(user.login, new_secret("password"), {}, home.code, user.id)
+        operator.roles.setdefault(org.code, set()).update(roles)
+        return operator
+
+    def user_of(self, operator: Operator) -> User | None:
+        """None once the user is deleted: a new user with the same login inherits no role."""
+        user = (self.org(operator.home) or self).users.get(operator.login.lower())
+        return user if user and user.id == operator.user_id else None
+
+    def home_of(self, org: Organization, login: str) -> Organization | None:
+        """Where a login that is used in `org` belongs: there, or else in the first organization below that has it."""
+        return next((each for each in self.orgs_from(org) if login.lower() in each.users), None)
+
+    def delete_user(self, home: Organization, login: str) -> None:
+        """As remove_user, and the enterprise's lists lose a sub-organization's user too."""
+        keys = [login.lower(), *home.dependents_of(login)]
+        listed = [key for key in keys if self.home_of(self, key) is home]
+        home.remove_user(login)
+        for each in self.lists.values():
+            each.members.difference_update(listed)
+
+    def rename_user(self, home: Organization, login: str, new_login: str) -> None:
+        """The user keeps the id, lists, dependents and roles."""
+        old, new = login.lower(), new_login.lower()
+        orgs = [home, self] if self.home_of(self, old) is home else [home]
+        for each in (each for org in orgs for each in org.lists.values() if old in each.members):
+            each.members = each.members - {old} | {new}
+        if old in self.operators and self.user_of(self.operators[old]) is home.users[old]:
+            self.operators[new] = self.operators.pop(old)
+            self.operators[new].login = new_login
+        renamed = {old: new}
+        home.sponsors = {renamed.get(key, key): renamed.get(value, value) for key, value in home.sponsors.items()}
+        home.users[new] = home.users.pop(old)
+        home.change_user(new, LOGIN_ID=new_login)
+
+    def answer_alert(self, login: str, attribute: str, value: str) -> None:
+        """A person's response option is copied into their attribute, which is named by its common name."""
+        (self.home_of(self, login) or self).change_user(login, {attribute: [value]})
 
     def add_client(self, client_id: str, org_code: str | None = None, **details: bool) -> Client:
         self.clients[client_id] = Client(client_id, new_secret("client"), org_code, **details)

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..wire import Reply
 from . import roles
-from .call import ORG, ApiError, Area, Call, Model, found, row_by_row, texts
+from .call import ORG, ApiError, Area, Call, Model, Scope, found, row_by_row, texts
+from .organization import Organization
 from .records import Attribute, User, Value
 
 area = Area()
@@ -28,9 +29,9 @@ def custom(call: Call, name: str) -> Attribute:
     return attribute
 
 
-def editable(call: Call, name: str) -> Attribute:
+def editable(call: Call, name: str, *, deleting: bool = False) -> Attribute:
     attribute = custom(call, name)
-    if name.lower() not in call.org.attributes.maps[0]:
+    if name.lower() not in call.org.attributes.maps[0] and (deleting or not call.tenant.inherited_are_editable):
         raise ApiError(f"Attribute {name} is inherited, and can be changed only where it is defined.")
     return attribute
 
@@ -70,9 +71,14 @@ def take_from(user: User, attribute: Attribute, keys: set[str]) -> None:
         user.fields[attribute.common_name] = left
 
 
-def remove_values(call: Call, attribute: Attribute, keys: set[str]) -> None:
+def uses(org: Organization, attribute: Attribute) -> bool:
+    """Whether the organization defines or inherits it."""
+    return org.attributes.get(attribute.common_name.lower()) is attribute
+
+
+def remove_values(call: Scope, attribute: Attribute, keys: set[str]) -> None:
     name = attribute.common_name
-    users = (user for org in call.tenant.orgs_from(call.org) for user in org.users.values())
+    users = (user for org in call.tenant.orgs_from(call.tenant) if uses(org, attribute) for user in org.users.values())
     holders = [user for user in users if name in user.fields and not keys.isdisjoint(user.fields[name])]
     if holders and call.tenant.keeps_values_in_use:
         raise ApiError("A value that users hold cannot be deleted.")
