@@ -104,7 +104,8 @@ class Call:
         name = text(body, key)
         if not name.strip():
             raise ApiError(422, f"{key} is required.")
-        if self.tenant.unique_names and any(other.name.lower() == name.lower() for other in others):
+        fold = str.lower if self.tenant.names_ignore_case else str
+        if self.tenant.unique_names and any(fold(other.name) == fold(name) for other in others):
             raise ApiError(422, f"The name {name} is in use.")
         return name
 
@@ -113,6 +114,9 @@ class Call:
         description = text(body, "Description", "" if self.tenant.put_clears_description else target.description)
         target.name, target.description = name, description
         return Reply(204)
+
+    def description(self, of: Folder | Project) -> str | None:
+        return None if self.tenant.empty_description_is_null and not of.description else of.description
 
     def project(self, project_id: str) -> Project:
         project = find(self.tenant.projects[self.kind], project_id)

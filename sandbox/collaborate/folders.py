@@ -15,7 +15,8 @@ router = Router()
 def view(call: Call, folder: Folder) -> Json:
     parent_id = folder.parent_id or call.tenant.top_parent_id
     parent = {} if parent_id is None else {"Parent_Folder_ID": Id(parent_id)}
-    return {"Folder_ID": Id(folder.id), "Folder_Name": folder.name, "Description": folder.description, **parent}
+    description = call.description(folder)
+    return {"Folder_ID": Id(folder.id), "Folder_Name": folder.name, "Description": description, **parent}
 
 
 def folder_at(call: Call, folder_id: str) -> Folder:

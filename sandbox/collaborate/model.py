@@ -16,6 +16,7 @@ class Account:
     password: str
     read_only: bool = False
     denied: set[str] = field(default_factory=set)  # Names of operations.
+    policies: set[str] = field(default_factory=lambda: {"Global"})  # The security policies that it is in.
     failed_logins: int = 0
 
 
@@ -102,6 +103,9 @@ class Project:
     status: str
     description: str = ""
     security_policy: str = "Global"
+    members: set[str] = field(default_factory=set)  # Names of accounts.
+    start_date: str | None = "03/04/2024"  # The format is unknown, so any text is kept.
+    end_date: str | None = None
     values: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # By form name, then attribute name.
     offers: dict[str, list[Any]] = field(default_factory=dict)  # By form name.
     recurrence: dict[str, Any] = field(default_factory=dict)

@@ -11,21 +11,25 @@ from .call import ApiError, Call, Id, Json, NotFound, find, text
 from .model import Project
 
 KEYS = ("Project_Name", "Template_DB_ID", "Security_Policy", "Description")
-READ_ONLY_KEYS = ("Project_ID", "Project_Status", "Start_Date", "End_Date")
+READ_ONLY_KEYS = ("Project_ID", "Project_Status")
+DATE_KEYS = ("Start_Date", "End_Date")
+KINDS_WITH_MEMBERS = ("lists", "locals")  # No source shows these paths for advanced lists.
 DEFAULT_PAGE = 10
 
 router = Router()
 
 
 def view(call: Call, project: Project) -> Json:
+    policy = {"Security_Policy": project.security_policy} if call.tenant.shows_security_policy else {}
     return {
         "Project_ID": Id(project.id),
         "Project_Name": project.name,
-        "Description": project.description,
+        "Description": call.description(project),
         "Project_Status": call.tenant.status_words.get(project.status, project.status),
         "Template_DB_ID": Id(project.template.id),
-        "Start_Date": "03/04/2024",
-        "End_Date": None,
+        "Start_Date": project.start_date,
+        "End_Date": project.end_date,
+        **policy,
     }
 
 
@@ -44,13 +48,20 @@ def page(call: Call) -> tuple[int, int]:
 
 @router.on("PUT", "/{kind}/search", "read")
 @router.on("GET", "/{kind}/{project_id}/projectusers")
-@router.on("GET", "/{kind}/{project_id}/members")
 @router.on("POST", "/{kind}/{project_id}/members")
 @router.on("DELETE", "/{kind}/{project_id}/members/{user_ids}")
 @router.on("PUT", "/locals/{project_id}/workflowrows/{row_id}")
 def not_imitated(call: Call, **segments: str) -> Reply:
     """A 404 here would pass for an empty collection."""
     raise ApiError(501, "The sandbox does not imitate this operation, because its bodies are not documented.")
+
+
+@router.on("GET", "/{kind}/{project_id}/members")
+def list_members(call: Call, project_id: str) -> Reply:
+    """The path is documented. Nothing is known of the reply, so its key is made up."""
+    if call.kind not in KINDS_WITH_MEMBERS:
+        raise NotFound
+    return call.collection({"User_Name": name} for name in sorted(call.project(project_id).members))
 
 
 @router.on("GET", "/{kind}")
@@ -89,12 +100,22 @@ def get_project(call: Call, project_id: str) -> Reply:
     return call.reply(view(call, call.project(project_id)))
 
 
+def date_after_update(call: Call, body: Json, key: str, held: str | None) -> str | None:
+    if not call.tenant.put_sets_dates or (key not in body and not call.tenant.put_clears_dates):
+        return held
+    return text(body, key) or None
+
+
 @router.on("PUT", "/{kind}/{project_id}")
 def update_project(call: Call, project_id: str) -> Reply:
-    """All but the name and the description is accepted and ignored."""
+    """All but the name, the description and the dates is accepted and ignored."""
     project = call.project(project_id)
-    body = call.body(KEYS + READ_ONLY_KEYS)
-    return call.update(project, body, "Project_Name", call.tenant.projects[call.kind].values())
+    body = call.body(KEYS + DATE_KEYS + READ_ONLY_KEYS)
+    start = date_after_update(call, body, "Start_Date", project.start_date)
+    end = date_after_update(call, body, "End_Date", project.end_date)
+    reply = call.update(project, body, "Project_Name", call.tenant.projects[call.kind].values())
+    project.start_date, project.end_date = start, end
+    return reply
 
 
 @router.on("PUT", "/{kind}/{project_id}/changestate")

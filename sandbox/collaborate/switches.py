@@ -34,7 +34,12 @@ class Switches:
     empty_is_404: bool = True
     location_prefix: str = "/behind-the-proxy"  # Makes Location useless as an address, without naming another host.
     unique_names: bool = False
+    names_ignore_case: bool = True  # Where they must be unique.
     put_clears_description: bool = True  # When the body has none.
+    put_clears_dates: bool = True  # Each of a project's two dates that the body leaves out.
+    put_sets_dates: bool = True  # Otherwise a PUT never touches them.
+    empty_description_is_null: bool = False
+    shows_security_policy: bool = False  # In a project's replies.
 
     lists_nested_folders: bool = True
     top_parent_id: int | None = None  # What a top-level folder gives as its parent; None gives no such key.

@@ -151,7 +151,7 @@ def test_an_empty_collection_looks_like_a_wrong_address(wire, style):
         ("POST", "/forms", 405),
         ("POST", "/otherfolders", 404),
         ("GET", "/locals/one", 404),
-        ("GET", "/locals/1/members", 501),
+        ("GET", "/locals/1/projectusers", 501),
         ("PUT", "/lists/search", 501),
     ],
 )

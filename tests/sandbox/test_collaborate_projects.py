@@ -246,3 +246,49 @@ def test_attachments_in_folders_are_listed_with_the_rest(wire, project):
     path = f"/locals/{project.id}/attachmentfolders"
     assert wire.get(path) == [wire.get(f"{path}/{folder.id}")] == [{"Folder_ID": folder.id, "Folder_Name": "Drafts"}]
     assert wire.column(f"/locals/{project.id}/attachments", "Folder_ID") == [folder.id]
+
+
+@pytest.mark.parametrize(
+    ("switches", "sent", "dates"),
+    [
+        ({}, {}, [None, None]),
+        ({}, {"Start_Date": "05/01/2025"}, ["05/01/2025", None]),
+        ({"put_clears_dates": False}, {"Start_Date": "05/01/2025"}, ["05/01/2025", "12/24/2025"]),
+        ({"put_sets_dates": False}, {"Start_Date": "05/01/2025"}, ["03/04/2024", "12/24/2025"]),
+    ],
+)
+def test_an_update_may_clear_the_dates_that_it_leaves_out(wire, project, switches, sent, dates):
+    project.end_date = "12/24/2025"
+    vars(wire.tenant).update(switches)
+    assert wire.status("PUT", f"/locals/{project.id}", {"Project_Name": "Fall"} | sent) == 204
+    reply = wire.get(f"/locals/{project.id}")
+    assert [reply["Start_Date"], reply["End_Date"]] == dates
+
+
+def test_a_refused_update_leaves_the_dates(wire, project):
+    assert wire.status("PUT", f"/locals/{project.id}", {"Project_Name": ""}) == 422
+    assert project.start_date == "03/04/2024"
+
+
+def test_a_canceled_project_may_be_unlisted_and_still_hold_its_name(wire, project):
+    vars(wire.tenant).update(hides_final_projects=True, unique_names=True)
+    assert change_state(wire, project, "CANCEL") == 204
+    assert wire.status("GET", "/locals") == 404
+    assert wire.get(f"/locals/{project.id}")["Project_Status"] == "CANCELLED"
+    assert change_state(wire, project, "START") == 422
+    assert wire.status("POST", "/locals", new_project(wire) | {"Project_Name": "SPRING"}) == 422
+    wire.tenant.names_ignore_case = False
+    assert wire.status("POST", "/locals", new_project(wire) | {"Project_Name": "SPRING"}) == 201
+
+
+def test_a_reply_may_show_the_policy_and_a_null_description(wire):
+    path = f"/locals/{wire.tenant.add_project('locals', 'Bare').id}"
+    assert "Security_Policy" not in wire.get(path)
+    vars(wire.tenant).update(shows_security_policy=True, empty_description_is_null=True)
+    assert wire.get(path).items() >= {"Security_Policy": "Global", "Description": None}.items()
+
+
+@pytest.mark.parametrize(("kind", "status"), [("lists", 200), ("locals", 200), ("advlists", 404)])
+def test_members_can_be_read_except_on_advanced_lists(wire, kind, status):
+    reply = wire.send("GET", f"/{kind}/{wire.tenant.add_project(kind, 'Team', members={'ann'}).id}/members")
+    assert (reply.status_code, "ann" in reply.text) == (status, status == 200)
