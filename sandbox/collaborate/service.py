@@ -10,7 +10,7 @@ from pathlib import Path
 from ..routing import Route, Router
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import attachments, built_in, folders, library, logins, project_forms, projects, workflows
+from . import attachments, built_in, folders, library, lived_in, logins, project_forms, projects, workflows
 from .call import BASE, ApiError, Call, NotFound
 from .model import FOLDER_KINDS, PROJECT_KINDS
 from .tenant import Tenant
@@ -41,6 +41,8 @@ class StandIn(Service):
         super().__init__(settings, url, storage)
         self.tenant = Tenant(storage)
         built_in.install(self.tenant)
+        if settings.lived_in:
+            lived_in.fill(self.tenant)
         self.platform = logins.Platform(self.tenant)
 
     def environment(self) -> dict[str, str]:

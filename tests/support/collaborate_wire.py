@@ -51,8 +51,8 @@ class Wire:
 
 
 @contextmanager
-def open_wire():
-    with Server("collaborate") as server, requests.Session() as http:
+def open_wire(settings=None):
+    with Server("collaborate", settings) as server, requests.Session() as http:
         http.trust_env = False
         try:
             yield Wire(server, http)
