@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 
 from ..service import Effect
 from ..wire import Request
+from .inheritance import CLOSED, permission_in_effect
 from .model import Principal, Sco
 from .replies import Node, Status, invalid, no_access
 from .tenant import Tenant
@@ -56,7 +57,8 @@ class Call:
         return ZoneInfo(ZONES[self.user.time_zone_id]) if self.user else timezone.utc
 
     def caller_in(self, group_type: str) -> bool:
-        return self.tenant.is_member(self.tenant.principal(group_type), self.caller)
+        group = self.tenant.principals.first("type", group_type)
+        return group is not None and group.id in self.tenant.all_groups_of(self.caller)
 
     def require_group(self, group_type: str = "admins") -> None:
         if not self.caller_in(group_type):
@@ -65,15 +67,16 @@ class Call:
     def may(self, sco: Sco, *, write: bool = False) -> bool:
         if self.caller_in("admins"):
             return True
-        entries = (self.tenant.permission(each, self.caller) for each in self.tenant.lineage(sco))
-        held = next(filter(None, entries), "denied")
-        return held in ("host", "manage", "publish") if write else held != "denied"
+        held = permission_in_effect(self.tenant, sco, self.caller)
+        return held in ("host", "manage", "publish") if write else held not in ("", *CLOSED)
 
     def get(self, name: str, default: str = "") -> str:
         return self.params.get(name, [default])[0]
 
     def text(self, name: str, longest: int | None = None, *, optional: bool = False) -> str:
         value = self.get(name)
+        if self.tenant.trims_text and name in ("name", "description"):
+            value = value.strip()
         if not value and not optional:
             raise invalid(name, "missing")
         if longest is not None and len(value) > longest:
@@ -125,7 +128,7 @@ class Call:
 
     def principal(self, name: str = "principal-id") -> Principal:
         if not (principal := self.tenant.principals.rows.get(self.ids(name)[0])):
-            raise Status("no-data")
+            raise no_access() if self.tenant.missing_principal_is_denied else Status("no-data")
         return principal
 
     def trios(self, *names: str) -> list[tuple[str, ...]]:

@@ -55,7 +55,7 @@ def sco_upload(call: Call) -> list[Node]:
     call.tenant.update_sco(
         sco,
         files=files,
-        icon=sco.icon if sco.icon in ("course", "archive") else icons[0],
+        icon=sco.icon if sco.icon == "course" or sco.is_recording else icons[0],
         name=call.get("title") or sco.name,
         description=call.get("summary") or sco.description,
     )

@@ -7,13 +7,16 @@ from typing import Any
 
 from .call import Actions, Call
 from .listing import listing
-from .model import CustomField
+from .model import PASSCODE, CustomField
+from .permissions import permissions_update
 from .replies import Fields, Node, Status, invalid, no_access
 from .tenant import STANDARD_FIELDS
 
 actions = Actions()
-OBJECT_TYPES = [f"object-type-{kind}" for kind in ("principal", "meeting", "sco", "event", "read-only")]
-PASSCODE = "meeting-passcode"
+OBJECT_TYPES = [
+    f"object-type-{kind}"
+    for kind in ("principal", "meeting", "sco", "event", "read-only", "hidden", "account", "action")
+]
 PASSCODE_FEATURE = "fid-meeting-passcode-notallowed"
 
 
@@ -64,6 +67,9 @@ def custom_field_update(call: Call) -> list[Node]:
         fields["comments"] = call.text("comments", 60, optional=True)
     if "display-seq" in call.params:
         fields["display_seq"] = str(call.number("display-seq", 0))
+    namesakes = [each for each in call.tenant.custom_fields.values() if each.name.lower() == fields["name"].lower()]
+    if call.tenant.refuses_duplicate_field_names and any(each is not custom for each in namesakes):
+        raise invalid("name", "duplicate")
     custom = custom or call.tenant.add_custom_field(fields["name"])
     vars(custom).update(fields)
     return [Node("field", _row(call, custom) | {"@field-id": custom.id.removeprefix("x-")})]
@@ -103,9 +109,14 @@ def acl_field_info(call: Call) -> list[Node]:
 @actions.on("read")
 def acl_field_list(call: Call) -> list[Node]:
     call.require_group()
-    key = call.text("field-id")
-    rows = ({"@acl-id": owner, "value": values[key]} for owner, values in call.tenant.values.items() if key in values)
-    return listing(call, "acl-field-list", "acl", rows, filters=False)
+    tenant, key = call.tenant, call.text("field-id")
+    found = {owner: values[key] for owner, values in tenant.values.items() if key in values}
+    if key == "first-name" or (key == "last-name" and tenant.lists_last_names):
+        # Guests and deleted users are among them.
+        people = [each for each in (tenant.principals.rows | tenant.deleted_users).values() if not each.is_group]
+        found = {each.id: each.first_name if key == "first-name" else each.last_name for each in people}
+    rows = ({"@acl-id": owner, "value": value} for owner, value in found.items())
+    return listing(call, "acl-field-list", "acl", rows, filters=False, capped=tenant.row_cap_hits_field_list)
 
 
 @actions.on("write")
@@ -123,6 +134,8 @@ def acl_field_update(call: Call) -> None:
             tenant.values.setdefault(acl_id, {})[key] = value
         elif key == PASSCODE or tenant.empty_value_clears:
             tenant.values.get(acl_id, {}).pop(key, None)
+    if tenant.passcode_call_sets_access and {"principal-id", "permission-id"} <= call.params.keys():
+        permissions_update(call)
 
 
 @actions.on("read")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from .call import Actions, Call
 from .listing import asked, listing
 from .model import Sco
@@ -9,6 +11,7 @@ from .replies import Fields, Node, Status, no_access
 from .tenant import PERSONAL_LIBRARIES
 
 actions = Actions()
+NOT_IN_RECORDINGS = ("@display-seq", "description", "sco-tag")
 
 
 def summary(sco: Sco) -> Fields:
@@ -30,6 +33,13 @@ def summary(sco: Sco) -> Fields:
     }
 
 
+def duration(sco: Sco) -> str | None:
+    if not sco.date_begin or not sco.date_end:
+        return None
+    minutes, seconds = divmod(max(int((sco.date_end - sco.date_begin).total_seconds()), 0), 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}.000"
+
+
 def details(call: Call, sco: Sco) -> Fields:
     more = {"@account-id": call.tenant.account_id, "@disabled": "", "@max-retries": "", "@version": sco.version}
     return {**summary(sco), "@lang": sco.lang, **more}
@@ -37,7 +47,17 @@ def details(call: Call, sco: Sco) -> Fields:
 
 def expanded(call: Call, depth: int, sco: Sco) -> Fields:
     source = call.tenant.scos.rows.get(sco.source_sco_id)
-    return {**summary(sco), "@depth": depth, "@lang": sco.lang, "@source-sco-type": source.type if source else ""}
+    row = {**summary(sco), "@depth": depth, "@lang": sco.lang, "@source-sco-type": source.type if source else ""}
+    if not call.tenant.expanded_contents_has_sco_tag:
+        del row["sco-tag"]
+    return row
+
+
+def _reference_counts(call: Call) -> Counter[str] | None:
+    shown = call.tenant.ref_count
+    if shown == "always" or (shown == "with-counters" and call.get("counters") == "true"):
+        return Counter(sco.source_sco_id for sco in call.tenant.scos.rows.values())
+    return None
 
 
 @actions.on("read")
@@ -61,9 +81,13 @@ def sco_contents(call: Call) -> list[Node]:
     folder, scos = call.sco(), call.tenant.scos
     names = asked(call, "name")
     found = [sco for name in names for sco in scos.find("name", folder.id, name)] if names else None
-    rows = []
+    rows, references = [], _reference_counts(call)
     for sco in sorted(call.tenant.children(folder) if found is None else found, key=lambda sco: sco.name.lower()):
         row = {**summary(sco), "@duration": "", "@is-folder": int(sco.type in ("folder", "curriculum"))}
+        if sco.is_recording and sco.date_begin and sco.date_end:
+            row["@duration"] = int((sco.date_end - sco.date_begin).total_seconds())
+        if references is not None:
+            row["@ref-count"] = references[sco.id]
         if call.get("counters") == "true":
             row["@byte-count"] = sum(path.stat().st_size for path in sco.files.values())
         rows.append(row)
@@ -79,6 +103,20 @@ def sco_expanded_contents(call: Call) -> list[Node]:
     else:
         found = list(tenant.subtree(top))
     return listing(call, "expanded-scos", "sco", (expanded(call, depth, sco) for depth, sco in found))
+
+
+@actions.on("read")
+def list_recordings(call: Call) -> list[Node]:
+    rows = []
+    for sco in call.tenant.children(call.sco("folder-id")):
+        if not sco.is_recording:
+            continue
+        converted = sco.icon == "mp4-archive"
+        job = {"@job-id": sco.id if converted else "", "@job-status": "job-complete" if converted else ""}
+        file = {"@no-of-downloads": 0, "duration": duration(sco), "filename": sco.name}
+        common = {key: value for key, value in summary(sco).items() if key not in NOT_IN_RECORDINGS}
+        rows.append(common | job | file)
+    return listing(call, "recordings", "sco", rows)
 
 
 @actions.on("read")

@@ -17,13 +17,15 @@ SORT = re.compile(r"sort[12]?-(.+)")
 COMPARISONS = {"gt": operator.gt, "gte": operator.ge, "lt": operator.lt, "lte": operator.le}
 
 
-def listing(call: Call, container: str, tag: str, rows: Iterable[Fields], *, filters: bool = True) -> list[Node]:
-    """A filter or sort on a field that the rows lack is ignored."""
+def listing(
+    call: Call, container: str, tag: str, rows: Iterable[Fields], *, filters: bool = True, capped: bool = True
+) -> list[Node]:
+    """A filter or sort on a field that the rows lack is ignored, unless a switch refuses the filter."""
     kept = list(rows)
     if filters:
         kept = _page(call, sort(call, _filter(call, kept)))
     cap = call.request.paging.size(call.tenant.row_cap) if filters else call.tenant.row_cap
-    if len(kept) > cap:
+    if capped and len(kept) > cap:
         raise Status("operation-size-error", {"@subcode": cap})
     return [Node(container, nodes=[Node(tag, row) for row in kept])]
 
@@ -53,21 +55,26 @@ def _rank_of(key: str, row: Fields) -> tuple[int, float, str]:
 
 def _filter(call: Call, rows: list[Fields]) -> list[Fields]:
     for name in call.params:
-        if (match := FILTER.fullmatch(name)) and (key := _key(rows, match[2])):
+        if name in ("filter-rows", "filter-start") or not (match := FILTER.fullmatch(name)):
+            continue
+        if key := _key(rows, match[2]):
             passes = _test(call, name, match[1], is_date="date" in key.split("-"))
             rows = [row for row in rows if passes(row.get(key))]
+        elif rows and call.tenant.unknown_filter_is_refused:
+            raise invalid(name, "no-such-item")
     return rows
 
 
 def _test(call: Call, name: str, kind: str | None, *, is_date: bool) -> Callable[[Any], bool]:
-    """A repeated filter means "or"."""
-    if kind in COMPARISONS or (is_date and not kind):
+    """A repeated filter means "or". In an exact filter and its opposite, the word "null" means unset."""
+    wanted, zone = {value.lower() for value in call.params[name]}, call.zone
+    if kind in COMPARISONS or (is_date and not kind and "null" not in wanted):
         compare = COMPARISONS[kind] if kind else operator.eq
         bounds = [_rank(call.instant(name, bound) if is_date else bound) for bound in call.params[name]]
         return lambda value: value is not None and any(compare(_rank(value), bound) for bound in bounds)
-    wanted, zone = {value.lower() for value in call.params[name]}, call.zone
     if kind == "like":
         return lambda value: any(part in text(value, zone).lower() for part in wanted)
+    wanted = {"" if value == "null" else value for value in wanted}
     return lambda value: (text(value, zone).lower() in wanted) != (kind == "out")
 
 
@@ -80,4 +87,5 @@ def _page(call: Call, rows: list[Fields]) -> list[Fields]:
 
 def asked(call: Call, name: str) -> list[str]:
     """The distinct values of an exact filter, with which an index can spare a scan."""
-    return list(dict.fromkeys(value.lower() for value in call.params.get(f"filter-{name}", ())))
+    values = list(dict.fromkeys(value.lower() for value in call.params.get(f"filter-{name}", ())))
+    return [] if "null" in values else values

@@ -41,7 +41,7 @@ def _by_header(call: Call) -> Principal:
 
 
 @actions.on("login", needs_login=False)
-def login(call: Call) -> None:
+def login(call: Call) -> list[Node] | None:
     tenant = call.tenant
     user = _by_header(call) if call.get("external-auth") == "use" else _by_password(call)
     if "account-id" in call.params:
@@ -51,7 +51,7 @@ def login(call: Call) -> None:
         raise Status("too-much-data")
     if tenant.cookieless_logins:
         tenant.cookieless_logins -= 1
-        return
+        return None
     if call.session and tenant.cookie_changes_at_login:
         del call.sessions[call.session.cookie]
         call.session = None
@@ -60,6 +60,9 @@ def login(call: Call) -> None:
     _set_cookie(call, session)
     if tenant.csrf:
         call.set_cookies.append(f"BreezeCCookie={session.csrf_cookie}; Path=/; HttpOnly")
+    if tenant.csrf and tenant.csrf_token_in != "common-info":
+        return [Node("OWASP_CSRF_TOKEN", {"token": session.csrf_token})]
+    return None
 
 
 @actions.on("login", needs_login=False)
@@ -103,5 +106,5 @@ def common_info(call: Call) -> list[Node]:
         common.nodes.append(
             Node("user", {"@user-id": user.id, "@type": user.type, "name": user.name, "login": user.login})
         )
-    token = session.csrf_token if user and tenant.csrf else ""
+    token = session.csrf_token if user and tenant.csrf and tenant.csrf_token_in != "login" else ""
     return [Node(tenant.csrf_element, {"token": token}), common, Node("reg-user", {"is-reg-user": False})]

@@ -8,6 +8,9 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 Key = tuple[str, ...]
+PUBLIC = "public-access"
+LOGGED_IN = "logged-in-access"
+PASSCODE = "meeting-passcode"
 
 
 @dataclass
@@ -32,6 +35,11 @@ class Sco:
     date_end: datetime | None = None
     version: int = 0
     files: dict[str, Path] = field(default_factory=dict)
+    named_vc_model: bool = False  # A virtual classroom's licence, which no action reads back.
+
+    @property
+    def is_recording(self) -> bool:
+        return self.type == "content" and self.icon in ("archive", "mp4-archive")
 
     def filed_under(self) -> list[Key]:
         return [

@@ -55,6 +55,8 @@ def _group_fields(call: Call, group: Principal | None) -> dict[str, str]:
     if not group or "name" in call.params:
         fields["group_name"] = fields["login"] = call.text("name", LONGEST["login"])
         _require_free_login(call, fields["login"], group)
+        if group and not call.tenant.group_rename_changes_login:
+            del fields["login"]
     if call.get("description") or ("description" in call.params and call.tenant.empty_value_clears):
         fields["description"] = call.text("description", call.tenant.max_description_length, optional=True)
     return fields
@@ -101,6 +103,8 @@ def principal_update(call: Call) -> list[Node] | None:
     principal = call.principal()
     if principal.built_in:
         raise no_access()
+    if call.tenant.update_needs_has_children:
+        call.flag("has-children")
     call.tenant.update_principal(principal, **(_group_fields if principal.is_group else _user_fields)(call, principal))
     return None
 
@@ -114,8 +118,11 @@ def principals_delete(call: Call) -> None:
         raise Status("no-data")
     if any(principal.built_in for principal in found):
         raise no_access()
+    obfuscate = "obfuscate" in call.params and call.flag("obfuscate")
     for principal in found:
         call.tenant.delete_principal(principal)
+        if obfuscate:
+            call.tenant.deleted_users.pop(principal.id, None)
 
 
 def _own_or_administered(call: Call, name: str) -> Principal:
@@ -155,15 +162,13 @@ def update_principal_type(call: Call) -> list[Node]:
 
 def _join(call: Call, group: Principal, member: Principal) -> None:
     tenant = call.tenant
-    if group.type in tenant.seats and len(tenant.members.get(group.id, ())) >= tenant.seats[group.type]:
+    if tenant.is_full(group):
         raise Status("no-access", {"@subcode": "no-quota", "@type": "num-of-members-quota"})
     if (library := PERSONAL_LIBRARIES.get(group.type)) and not member.is_group:
         folder = tenant.scos.first("name", tenant.shortcuts[f"user-{library}"], member.login)
-        if not folder:
-            tenant.add_personal_folder(member, library)
-        elif folder.owner_id != member.id:
+        if folder and folder.owner_id != member.id:
             raise invalid("unknown", "duplicate", "unavailable")
-    tenant.add_member(group, member)
+    tenant.join(group, member)
 
 
 @actions.on("write")
@@ -178,4 +183,6 @@ def group_membership_update(call: Call) -> None:
         if wanted == "false":
             tenant.remove_member(group, member)
         elif wanted == "true" and not tenant.is_member(group, member):
-            _join(call, group, member)
+            makes_cycle = member.id in tenant.all_groups_of(group)
+            if tenant.allows_group_cycles or not makes_cycle:
+                _join(call, group, member)

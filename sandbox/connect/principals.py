@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
 from .call import Actions, Call
 from .listing import asked, listing
 from .model import Principal
 from .replies import Fields, Node
+from .tenant import Tenant
 
 actions = Actions()
 
@@ -54,17 +56,29 @@ def candidates(call: Call, ids: Iterable[str] | None = None) -> list[Principal]:
 
 
 def _member_ids(call: Call, subject: Principal, *, of_group: bool) -> list[str] | None:
-    if asked(call, "is-member") != ["true"] or subject.type == "everyone":
+    if asked(call, "is-member") != ["true"] or subject.type == "everyone" or call.tenant.is_member_counts_nested:
         return None
     if of_group:
         return sorted(call.tenant.members.get(subject.id, ()), key=int)
     return sorted({call.tenant.principal("everyone").id, *call.tenant.groups_of.get(subject.id, ())}, key=int)
 
 
+def _is_member(tenant: Tenant, group: Principal, member: Principal) -> bool:
+    if tenant.is_member_counts_nested:
+        return group.id in tenant.all_groups_of(member)
+    return tenant.is_member(group, member)
+
+
+def _is_listed(tenant: Tenant, row: Fields) -> bool:
+    if row["@type"] != "guest" or tenant.lists_guests == "always":
+        return True
+    return tenant.lists_guests == "as-members" and bool(row.get("is-member"))
+
+
 @actions.on("read")
 def principal_list(call: Call) -> list[Node]:
-    """Guests are left out, though they hold their logins."""
-    is_member = call.tenant.is_member
+    """A look-up misses guests, though they hold their logins."""
+    is_member = partial(_is_member, call.tenant)
     if "group-id" in call.params:
         group = call.principal("group-id")
         found = candidates(call, _member_ids(call, group, of_group=True))
@@ -75,7 +89,7 @@ def principal_list(call: Call) -> list[Node]:
         rows = [_row(call, each) | {"is-member": is_member(each, member)} for each in found if each.is_group]
     else:
         rows = [_row(call, each) for each in candidates(call)]
-    return listing(call, "principal-list", "principal", (row for row in rows if row["@type"] != "guest"))
+    return listing(call, "principal-list", "principal", (row for row in rows if _is_listed(call.tenant, row)))
 
 
 @actions.on("read")

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from datetime import timedelta
 from functools import partial
 
 from .call import Actions, Call
-from .library import expanded, summary
+from .inheritance import CLOSED
+from .library import duration, expanded, summary
 from .listing import listing, sort
 from .model import Principal, Sco, Transcript
 from .principals import candidates
 from .replies import Fields, Node, invalid
 from .report_layouts import LAYOUTS, Layout
-from .tenant import BUILT_IN_GROUPS, OPENED
+from .tenant import OPENED
 
 actions = Actions()
 FINISHED = ("completed", "user-passed")
@@ -22,10 +22,7 @@ FINISHED = ("completed", "user-passed")
 def _sco_values(call: Call, sco: Sco, fields: Fields | None = None) -> Fields:
     host = call.url.partition("://")[2]
     values = {name.lstrip("@"): value for name, value in (fields or summary(sco)).items()}
-    values |= {"domain-name": host, "url": host + sco.url_path, "active-participants": 0}
-    if sco.date_begin and sco.date_end:
-        minutes, seconds = divmod(max(sco.date_end - sco.date_begin, timedelta()) // timedelta(seconds=1), 60)
-        values["duration"] = f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}.000"
+    values |= {"domain-name": host, "url": host + sco.url_path, "active-participants": 0, "duration": duration(sco)}
     return values | {"expired": bool(sco.date_end and sco.date_end < call.tenant.now)}
 
 
@@ -45,7 +42,7 @@ def _result(transcript: Transcript | None) -> Fields:
 def _granted(call: Call, user: Principal, wanted: Callable[[Sco], bool]) -> Iterator[Fields]:
     tenant = call.tenant
     for sco in filter(None, map(tenant.scos.rows.get, tenant.acl)):
-        if wanted(sco) and (permission := tenant.permission(sco, user)) not in ("", "denied"):
+        if wanted(sco) and (permission := tenant.permission(sco, user)) not in ("", *CLOSED):
             result = _result(tenant.transcripts.get(user.id, {}).get(sco.id))
             yield _sco_values(call, sco) | result | {"permission-id": permission}
 
@@ -55,10 +52,14 @@ def _my_training(call: Call) -> Iterator[Fields]:
     return _granted(call, user, lambda sco: sco.icon in ("course", "curriculum"))
 
 
+def _is_reported(call: Call, number: str) -> bool:
+    return call.tenant.last_reported_id is None or int(number) <= call.tenant.last_reported_id
+
+
 def _bulk_objects(call: Call) -> Iterator[Fields]:
     for sco in call.tenant.scos.rows.values():
-        if sco.type != "folder":
-            kind = sco.icon if sco.icon in ("course", "archive") else sco.type
+        if sco.type != "folder" and _is_reported(call, sco.id):
+            kind = sco.icon if sco.type == "content" and sco.icon in ("course", "archive") else sco.type
             start = sco.date_begin if sco.type == "meeting" else None
             yield _sco_values(call, sco) | {
                 "type": kind,
@@ -71,14 +72,17 @@ def _bulk_users(call: Call) -> list[Node]:
     tenant, rows = call.tenant, []
     custom = [key for key, each in tenant.custom_fields.items() if each.object_type == "object-type-principal"]
     shown = [key for key in custom if key.startswith("x-")][:8]
-    for user in candidates(call):
-        if user.is_group:
+    deleted = list(tenant.deleted_users.values()) if tenant.reports_deleted_users else []
+    for user in candidates(call) + deleted:
+        if user.is_group or not _is_reported(call, user.id):
             continue
         manager = tenant.principals.rows.get(user.manager_id)
         values = {"principal-id": user.id, "login": user.login, "name": user.name, "email": user.email or None}
         row = LAYOUTS["bulk-users"].arrange(values | {"type": user.type, "manager": manager and manager.name})
         if call.get("custom-fields") == "true":
             row |= {"manager": None} | {key: tenant.values.get(user.id, {}).get(key) for key in shown}
+        if tenant.bulk_user_type_is_attribute:
+            row["@type"] = row.pop("type")
         rows.append(row)
     return listing(call, "report-bulk-users", "row", rows)
 
@@ -86,9 +90,9 @@ def _bulk_users(call: Call) -> list[Node]:
 def _quotas(call: Call) -> Iterator[Fields]:
     tenant = call.tenant
     period = {"date-begin": OPENED, "date-end": OPENED.replace(year=3000)}
-    for kind in BUILT_IN_GROUPS:
-        if kind != "everyone":
-            group_id, seats = tenant.principal(kind).id, tenant.seats.get(kind)
+    for group in tenant.principals.rows.values():
+        if group.built_in and group.type != "everyone":
+            group_id, seats = group.id, tenant.seats.get(group.type)
             limits = (
                 {"limit": "unlimited", "soft-limit": 10**9} if seats is None else {"limit": seats, "soft-limit": seats}
             )

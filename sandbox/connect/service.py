@@ -14,6 +14,7 @@ from . import (
     fields,
     library,
     library_writes,
+    lived_in,
     logins,
     permissions,
     principal_writes,
@@ -61,6 +62,8 @@ class StandIn(Service):
     def __init__(self, settings: Settings, url: str, storage: Path) -> None:
         super().__init__(settings, url, storage)
         self.tenant = Tenant()
+        if settings.lived_in:
+            lived_in.fill(self.tenant)
         self.sessions = {self.tenant.api_token: Session(self.tenant.api_token, self.tenant.api_user_id)}
 
     def environment(self) -> dict[str, str]:

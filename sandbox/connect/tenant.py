@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta, timezone
 from typing import Any
 
+from .directory import BUILT_IN_GROUPS, Directory
 from .model import CustomField, Principal, Sco, Table, Transcript
-from .switches import Switches
 
 OPENED = datetime(2026, 1, 5, 9, tzinfo=timezone.utc)
 ROOTS = {
@@ -26,18 +26,7 @@ ROOTS = {
     "forced-archives": "Forced Recordings",
     "chat-transcripts": "Chat Transcripts",
 }
-BUILT_IN_GROUPS = {
-    "admins": "Administrators",
-    "admins-limited": "Administrators - Limited",
-    "authors": "Authors",
-    "course-admins": "Training Managers",
-    "event-admins": "Event Managers",
-    "event-super-admins": "Event Administrators",
-    "learners": "Learners",
-    "live-admins": "Meeting Hosts",
-    "seminar-admins": "Seminar Hosts",
-    "everyone": "Everyone",
-}
+SHARED_LIBRARIES = ("meetings", "content", "courses", "events", "seminars")
 # Joining one of these groups brings a personal folder in that library.
 PERSONAL_LIBRARIES = {
     "live-admins": "meetings",
@@ -49,21 +38,16 @@ TEMPLATES = ("Default Meeting Template", "Default Training Template", "Default E
 STANDARD_FIELDS = {"first-name": "First Name", "last-name": "Last Name", "email": "E-mail"}
 
 
-class Tenant(Switches):
+class Tenant(Directory):
     """A folder is given as a Sco, or as a path whose first segment is a shortcut: "meetings/Sales"."""
 
     def __init__(self) -> None:
         super().__init__()
         self.account_id = "7"
-        self.last_id = 1000
         self.now = OPENED
         self.scos: Table[Sco] = Table()
-        self.principals: Table[Principal] = Table()
         self.shortcuts: dict[str, str] = {}
         self.acl: dict[str, dict[str, str]] = {}  # SCO, then principal: permission.
-        self.members: dict[str, set[str]] = {}
-        self.groups_of: dict[str, set[str]] = {}
-        self.seats: dict[str, int] = {}  # By type of built-in group; unlimited where missing.
         self.custom_fields = {key: CustomField(key, name, is_primary=True) for key, name in STANDARD_FIELDS.items()}
         self.values: dict[str, dict[str, str]] = {}  # SCO or principal, then field: value.
         self.learning_paths: dict[str, dict[tuple[str, str, str], str]] = {}
@@ -96,10 +80,6 @@ class Tenant(Switches):
     def api_user(self) -> Principal:
         return self.principals.rows[self.api_user_id]
 
-    def next_id(self) -> str:
-        self.last_id += 1
-        return str(self.last_id)
-
     def tick(self) -> datetime:
         """The clock moves only when something is written."""
         self.now += timedelta(milliseconds=1013)
@@ -125,6 +105,12 @@ class Tenant(Switches):
         while parent := self.scos.rows.get(line[-1].folder_id):
             line.append(parent)
         return line
+
+    def path(self, sco: Sco) -> str:
+        """For people to read: a name may itself hold a slash."""
+        *below, root = self.lineage(sco)
+        shortcut = next((key for key, sco_id in self.shortcuts.items() if sco_id == root.id), root.name)
+        return "/".join([shortcut, *(each.name for each in reversed(below))])
 
     def subtree(self, top: Sco) -> Iterator[tuple[int, Sco]]:
         waiting = [(0, top)]
@@ -154,8 +140,18 @@ class Tenant(Switches):
     def add_meeting(self, name: str, folder: Sco | str = "meetings", **fields: Any) -> Sco:
         return self.add_sco(folder, name, "meeting", **fields)
 
-    def add_recording(self, meeting: Sco, name: str = "Recording") -> Sco:
-        return self.add_sco(meeting, name, "content", icon="archive")
+    def add_virtual_classroom(self, name: str, folder: Sco | str = "courses", **fields: Any) -> Sco:
+        return self.add_meeting(name, folder, icon="virtual-classroom", **fields)
+
+    def add_recording(self, meeting: Sco, name: str = "Recording", **fields: Any) -> Sco:
+        """With date_end=None, it is still running."""
+        dates = {"date_begin": self.now - timedelta(minutes=45), "date_end": self.now}
+        fields = {"icon": "archive", "source_sco_id": meeting.id, **dates, **fields}
+        return self.add_sco(meeting, name, "content", **fields)
+
+    def add_mp4_recording(self, original: Sco, name: str = "Recording (MP4)") -> Sco:
+        meeting = self.scos.rows[original.folder_id]
+        return self.add_recording(meeting, name, icon="mp4-archive", source_sco_id=original.id)
 
     def add_content(self, name: str, folder: Sco | str = "content", **fields: Any) -> Sco:
         return self.add_sco(folder, name, "content", **fields)
@@ -163,11 +159,24 @@ class Tenant(Switches):
     def add_course(self, name: str, folder: Sco | str = "courses", **fields: Any) -> Sco:
         return self.add_content(name, folder, icon="course", **fields)
 
+    def add_curriculum(self, name: str, folder: Sco | str = "courses", **fields: Any) -> Sco:
+        return self.add_sco(folder, name, "curriculum", **fields)
+
+    def add_link(self, curriculum: Sco, target: Sco) -> Sco:
+        return self.add_sco(curriculum, target.name, "link", icon=target.icon, source_sco_id=target.id)
+
     def add_personal_folder(self, user: Principal, library: str = "meetings") -> Sco:
         """Gives the user the shortcut my-<library>."""
         folder = self.add_sco(f"user-{library}", user.login, "folder", owner_id=user.id)
         self.grant(folder, user, "manage")
         return folder
+
+    def join(self, group: Principal, member: Principal) -> None:
+        """Like add_member, with the personal folder that some built-in groups bring."""
+        library = None if member.is_group else PERSONAL_LIBRARIES.get(group.type)
+        if library and not self.scos.first("name", self.shortcuts[f"user-{library}"], member.login):
+            self.add_personal_folder(member, library)
+        self.add_member(group, member)
 
     def update_sco(self, sco: Sco, **changes: Any) -> Sco:
         sco = self.sco(sco)
@@ -177,6 +186,8 @@ class Tenant(Switches):
         parent = self.sco(folder)
         for _depth, moved in self.subtree(self.update_sco(sco, folder_id=parent.id)):
             moved.tree_id = parent.tree_id
+        if sco.is_recording and not self.moved_recording_keeps_access:
+            self.acl.pop(sco.id, None)
 
     def delete_sco(self, top: Sco) -> None:
         for _depth, sco in list(self.subtree(top)):
@@ -188,44 +199,13 @@ class Tenant(Switches):
         """The principal may be an id, such as "public-access"."""
         self.acl.setdefault(sco.id, {})[principal if isinstance(principal, str) else principal.id] = permission
 
-    def principal(self, login: str) -> Principal:
-        """By a user's login, a group's name, or a built-in group's type."""
-        if not (found := self.principals.first("type" if login in BUILT_IN_GROUPS else "login", login)):
-            raise KeyError(login)
-        return found
-
-    def add_user(self, login: str, first_name: str = "Test", last_name: str = "User", **fields: Any) -> Principal:
-        email = login if "@" in login else ""
-        user = Principal(self.next_id(), "user", login, first_name=first_name, last_name=last_name, email=email)
-        return self.principals.put(user, **{"ext_login": login, **fields})
-
-    def add_group(self, name: str, **fields: Any) -> Principal:
-        return self.principals.put(Principal(self.next_id(), "group", name, group_name=name), **fields)
-
-    def update_principal(self, principal: Principal, **changes: Any) -> Principal:
-        return self.principals.put(self.principals.rows[principal.id], **changes)
+    def revoke(self, sco: Sco, principal: Principal | str) -> None:
+        self.acl.get(sco.id, {}).pop(principal if isinstance(principal, str) else principal.id, None)
 
     def delete_principal(self, principal: Principal) -> None:
-        """Its ACL entries stay behind unseen: ids are never used again."""
-        self.principals.remove(principal)
+        super().delete_principal(principal)
         self.values.pop(principal.id, None)
         self.transcripts.pop(principal.id, None)
-        for group_id in self.groups_of.pop(principal.id, ()):
-            self.members[group_id].discard(principal.id)
-        for member_id in self.members.pop(principal.id, ()):
-            self.groups_of[member_id].discard(principal.id)
-
-    def add_member(self, group: Principal, member: Principal) -> None:
-        self.members.setdefault(group.id, set()).add(member.id)
-        self.groups_of.setdefault(member.id, set()).add(group.id)
-
-    def remove_member(self, group: Principal, member: Principal) -> None:
-        self.members.get(group.id, set()).discard(member.id)
-        self.groups_of.get(member.id, set()).discard(group.id)
-
-    def is_member(self, group: Principal, member: Principal) -> bool:
-        """Direct membership only."""
-        return not member.is_group if group.type == "everyone" else member.id in self.members.get(group.id, ())
 
     def permission(self, sco: Sco, user: Principal) -> str:
         """What the user holds on the SCO itself: their own entry outranks a group's."""

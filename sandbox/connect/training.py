@@ -1,8 +1,9 @@
-"""A curriculum's learning paths and results. Courses are made by sco-update, and enrolment is a permission."""
+"""A curriculum's items, learning paths and results. sco-update makes courses, and enrolment is a permission."""
 
 from __future__ import annotations
 
 from .call import Actions, Call
+from .library import expanded
 from .listing import listing
 from .model import Sco
 from .replies import Node, invalid
@@ -23,6 +24,22 @@ def _item(call: Call, curriculum: Sco, name: str) -> Sco:
     if curriculum not in call.tenant.lineage(item := call.sco(name)):
         raise invalid(name, "no-such-item", "id")
     return item
+
+
+@actions.on("read")
+def curriculum_contents(call: Call) -> list[Node]:
+    curriculum, scos = call.sco(), call.tenant.scos.rows
+    if curriculum.type != "curriculum":
+        raise invalid("sco-id", "illegal-operation", "id")
+    rows = []
+    for depth, item in call.tenant.subtree(curriculum):
+        if item is curriculum:
+            continue
+        source = scos.get(item.source_sco_id)
+        content = scos.get(source.source_sco_id) if source else None
+        icons = {"@source-sco-icon": source and source.icon, "@content-source-sco-icon": content and content.icon}
+        rows.append(expanded(call, depth, item) | icons)
+    return listing(call, "curriculum-contents", "sco", rows, filters=False)
 
 
 @actions.on("read")

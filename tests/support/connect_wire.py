@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import requests
 
 from sandbox.server import Server
+from sandbox.service import Settings
 
+# A lived-in tenant holds characters that XML forbids: controls, U+FFFE, U+FFFF and lone surrogates.
+FORBIDDEN_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]|&#5[5-7]\d{3};")
 NEW_USER = {
     "type": "user",
     "has_children": 0,
@@ -44,6 +48,8 @@ class Wire:
     def __call__(self, action, *args, **params):
         response = self.send(action, *args, **params)
         assert response.status_code == 200
+        if self.server.service.settings.lived_in:
+            return ElementTree.fromstring(FORBIDDEN_IN_XML.sub(b"", response.content))
         return ElementTree.fromstring(response.content)
 
     def status(self, action, *args, **params):
@@ -59,8 +65,8 @@ class Wire:
 
 
 @contextmanager
-def logged_in_wire():
-    with Server("connect") as server, requests.Session() as http:
+def logged_in_wire(lived_in=False):
+    with Server("connect", Settings(lived_in=lived_in)) as server, requests.Session() as http:
         http.trust_env = False
         wire = Wire(server, http)
         wire.log_in()
