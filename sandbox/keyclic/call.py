@@ -12,13 +12,13 @@ from typing import Any
 from ..routing import Handler, Router
 from ..service import Effect, Settings
 from ..wire import Refusal, Reply, Request
-from . import views_a, views_b, views_v1
+from . import views_openapi3, views_swagger2, views_v1
 from .bodies import Invalid, Reader
 from .records import Json, Organization, Owned, Person, Record, Row, Table
 from .tenant import ADMIN, Tenant
 from .views import without_nulls
 
-VIEWS = {"A": views_a.show, "B": views_b.show, "v1": views_v1.show}
+VIEWS = {"A": views_swagger2.show, "B": views_openapi3.show, "v1": views_v1.show}
 FRENCH = {400: "Requ\u00eate invalide", 401: "Non authentifi\u00e9", 403: "Acc\u00e8s refus\u00e9", 404: "Introuvable"}
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import datetime
 
 from ..wire import Reply
-from . import views_a
+from . import views_swagger2
 from .bodies import ADDRESS, EMAIL, NAME, SHORT, TEXT
 from .call import Call, Routes
 from .lists import narrow, page, search
@@ -56,7 +56,7 @@ def update_organization(call: Call, key: str) -> Reply:
 
 @routes.on("A", "GET", "/organizations/{key}/configuration")
 def get_configuration(call: Call, key: str) -> Reply:
-    return call.reply(views_a.configuration(call.find(call.tenant.organizations, key), call.tenant))
+    return call.reply(views_swagger2.configuration(call.find(call.tenant.organizations, key), call.tenant))
 
 
 @routes.on("A", "GET", "/roles/{key}")
@@ -69,7 +69,7 @@ def get_workflow(call: Call, key: str) -> Reply:
     for organization in call.tenant.organizations.where("app_key", call.app_key):
         for workflow in organization.workflows.values():
             if workflow.id == key:
-                return call.reply(views_a.whole_workflow(workflow))
+                return call.reply(views_swagger2.whole_workflow(workflow))
     raise call.refusal(404, "The workflow does not exist.")
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from functools import singledispatch
 
 from . import records as r
-from . import views, views_a
+from . import views, views_swagger2
 from .records import Json
 from .tenant import Tenant
 from .views import link, owner_link
-from .views_a import resource
+from .views_swagger2 import resource
 
 
 @singledispatch
@@ -17,7 +17,7 @@ def show(row: r.Record | None, tenant: Tenant) -> Json | None:
     return None
 
 
-show.register(r.Person, views_a.person)
+show.register(r.Person, views_swagger2.person)
 
 
 def state(reference: str, tenant: Tenant) -> str | list[str]:
@@ -46,14 +46,17 @@ def category(row: r.Category, tenant: Tenant) -> Json:
 def member(row: r.Member, tenant: Tenant) -> Json:
     return resource(row) | {
         "roles": tenant.role_keys(row),
-        "_links": views_a.member_links(row),
+        "_links": views_swagger2.member_links(row),
         "_embedded": {"availableRoles": [role.key for role in tenant.roles.where("organization", row.organization)]},
     }
 
 
 @show.register
 def feedback(row: r.Feedback, tenant: Tenant) -> Json:
-    return views_a.feedback(row, tenant) | {"state": state("DELIVERED", tenant), "_embedded": {"stateTransitions": []}}
+    return views_swagger2.feedback(row, tenant) | {
+        "state": state("DELIVERED", tenant),
+        "_embedded": {"stateTransitions": []},
+    }
 
 
 def task(row: r.Task, tenant: Tenant) -> Json:
@@ -65,9 +68,9 @@ def task(row: r.Task, tenant: Tenant) -> Json:
 
 @show.register
 def report(row: r.Report, tenant: Tenant) -> Json:
-    return task(row, tenant) | {"_links": views_a.report_links(row)}
+    return task(row, tenant) | {"_links": views_swagger2.report_links(row)}
 
 
 @show.register
 def operation(row: r.Operation, tenant: Tenant) -> Json:
-    return task(row, tenant) | {"_links": views_a.operation(row, tenant)["_links"]}
+    return task(row, tenant) | {"_links": views_swagger2.operation(row, tenant)["_links"]}

@@ -1,4 +1,4 @@
-"""Records as family A of the current generation shows them."""
+"""Records as the routes of the vendor's Swagger 2 file (family A) show them: links with id mappings, and no nulls."""
 
 from __future__ import annotations
 

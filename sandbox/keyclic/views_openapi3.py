@@ -1,4 +1,4 @@
-"""Records as family B of the current generation shows them: bare links, and null for what has no value."""
+"""Records as the routes of the vendor's OpenAPI 3 file (family B) show them: bare links, and null for no value."""
 
 from __future__ import annotations
 
