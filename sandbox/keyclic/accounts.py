@@ -60,6 +60,8 @@ def register(call: Call) -> Reply:
 @routes.on("v1", "GET", "/people")
 def list_people(call: Call) -> Reply:
     rows = list(call.tenant.people)
+    if call.tenant.v1_searches_by_query:
+        return page(call, search(call, rows, lambda row: [row.email, row.given_name, row.family_name, row.job_title]))
     rows = search(call, rows, lambda row: [row.email], "email")
     rows = search(call, rows, lambda row: [row.email], "username")
     rows = search(call, rows, lambda row: [row.given_name], "givenName")
@@ -91,7 +93,5 @@ def update_person(call: Call, key: str) -> Reply:
 
 @routes.on("A", "DELETE", "/people/{key}")
 def delete_person(call: Call, key: str) -> Reply:
-    call.tenant.people.remove(own_account(call, key))
-    for member in call.tenant.members.where("person", key):
-        call.tenant.remove_member(member)
+    call.tenant.remove_person(own_account(call, key))
     return Reply(204)

@@ -14,7 +14,7 @@ from ..service import Effect, Settings
 from ..wire import Refusal, Reply, Request
 from . import views_openapi3, views_swagger2, views_v1
 from .bodies import Invalid, Reader
-from .records import Json, Organization, Owned, Person, Record, Row, Table
+from .records import Json, Named, Organization, Owned, Person, Record, Row, Table
 from .tenant import ADMIN, Tenant
 from .views import without_nulls
 
@@ -66,12 +66,12 @@ class Call:
             body = {"@type": kind, "message": title, "total": 1, "_embedded": {"errors": errors}}
         elif path and self.family == "A":
             body |= {"detail": "Validation failed.", "_embedded": {"errors": [dict(body)]}}
-        elif path:
+        elif path and self.tenant.b_errors_have_violations:
             body["violations"] = [{"propertyPath": path, "message": detail}]
         return Refusal(self.reply(body, status))
 
     def invalid(self, path: str, detail: str) -> Refusal:
-        return self.refusal(422 if self.family == "B" else 400, detail, path)
+        return self.refusal(self.tenant.b_invalid_status if self.family == "B" else 400, detail, path)
 
     def authenticate(self) -> None:
         scheme, _space, token = self.request.headers.get("Authorization", "").partition(" ")
@@ -82,9 +82,10 @@ class Call:
         self.caller = person
 
     def authorize(self, organization: str) -> None:
-        """Members read; administrators write."""
+        """Members read, except residents who have no role. Administrators write."""
         for member in self.tenant.members.where("person", self.caller.id):
-            may = self.request.method == "GET" or ADMIN in self.tenant.role_keys(member)
+            reads = member.type != "Contact" or bool(member.roles)
+            may = reads if self.request.method == "GET" else ADMIN in self.tenant.role_keys(member)
             if may and member.organization == organization:
                 return
         raise self.refusal(403, "Access denied.")
@@ -158,10 +159,21 @@ class Call:
             raise self.invalid(error.path, error.message) from None
         return {re.sub("(?=[A-Z])", "_", key).lower(): item for key, item in known.items()}
 
+    def check_name(self, table: Table[Any], body: Json, renamed: Named | None = None) -> None:
+        """Where the service refuses namesakes: those of one organization, under one parent."""
+        if not self.tenant.refuses_duplicate_names:
+            return
+        fields = vars(renamed) if renamed else body
+        for row in table.where("organization", fields["organization"]):
+            if row is not renamed and (row.name, vars(row).get("parent")) == (body.get("name"), fields.get("parent")):
+                raise self.invalid("name", "This value is already used.")
+
     def update(self, table: Table[Row], row: Row, body: Json) -> Reply:
         for name in ("name", "email", "service"):
             if name in body and not body[name]:
                 raise self.invalid(name, "This value should not be blank.")
+        if isinstance(row, Named):
+            self.check_name(table, body, row)
         for name, value in body.items():
             if isinstance(value, dict) and self.tenant.merges_nested_objects:
                 body[name] = (getattr(row, name) or {}) | value

@@ -33,6 +33,8 @@ def list_categories(call: Call, owner: str | None = None) -> Reply:
         )
         if not call.tenant.lists_child_categories and not values(call, "leaf level level[] search"):
             rows = [row for row in rows if row.parent is None]
+        if not call.tenant.lists_disabled_categories and not values(call, "enabled"):
+            rows = [row for row in rows if row.enabled]
     return page(call, search(call, rows, lambda row: [row.name]))
 
 
@@ -61,6 +63,7 @@ def create_category(call: Call, owner: str | None = None) -> Reply:
         body = call.body({"name*": NAME, "organization*": TEXT, "parent": TEXT, "type": TEXT})
         organization = call.referenced(tenant.organizations, body, "organization")
         call.check_references(body, organization.id, parent=tenant.categories, type=tenant.category_types)
+    call.check_name(tenant.categories, body)
     return call.answer(tenant.add_category(**body), 201)
 
 
@@ -81,6 +84,10 @@ def delete_category(call: Call, key: str) -> Reply:
     if call.v1 and not call.tenant.v1_deletes_categories:
         raise call.refusal(405, f'No route found for "DELETE {call.request.path}".')
     category = call.find(call.tenant.categories, key)
+    if call.tenant.refuses_deleting_used_categories:
+        reports = call.tenant.reports.where("organization", category.organization)
+        if call.tenant.categories.where("parent", key) or any(report.category == key for report in reports):
+            raise call.refusal(400, "The category has children or reports.")
     if call.tenant.deletion_disables_categories:
         for node in subtree(call.tenant.categories, category):
             node.enabled = False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 from urllib.parse import urlencode
@@ -23,18 +24,39 @@ def _holds(value: Any, wanted: set[str]) -> bool:
     return not wanted.isdisjoint(value if isinstance(value, list) else [str(value)])
 
 
-def narrow(call: Call, rows: list[Row], filters: dict[str, Callable[[Row], Any]]) -> list[Row]:
+def _wanted(call: Call, names: str, iri_prefix: str | None) -> set[str]:
+    """Family B's filters on records take IRIs. A value that is neither one nor an accepted id is ignored."""
+    sent = values(call, names)
+    if call.family != "B" or iri_prefix is None:
+        return set(sent)
+    ids = {value.removeprefix(iri_prefix) for value in sent if value.startswith(iri_prefix)}
+    if call.tenant.b_filters_take_ids:
+        ids.update(value for value in sent if "/" not in value)
+    return ids
+
+
+def narrow(
+    call: Call, rows: list[Row], filters: dict[str, Callable[[Row], Any]], iri_prefix: str | None = None
+) -> list[Row]:
     for names, read in filters.items():
-        # Family B's filters take an IRI as well as an id.
-        if wanted := {value.rpartition("/")[2] if call.family == "B" else value for value in values(call, names)}:
+        if wanted := _wanted(call, names, iri_prefix):
             rows = [row for row in rows if _holds(read(row), wanted)]
     return rows
 
 
+def _matches(call: Call, term: str, text: str) -> bool:
+    if call.tenant.search_matches == "whole":
+        return term == text
+    if call.tenant.search_matches == "word":
+        return term in (*text.split(), *re.findall(r"\w+", text))
+    return term in text
+
+
 def search(call: Call, rows: list[Row], texts: Callable[[Row], Iterable[str | None]], field: str = "name") -> list[Row]:
-    """Matches any part of a text, in any case."""
-    for word in values(call, {"A": "query", "B": "search", "v1": f"search[{field}]"}[call.family]):
-        rows = [row for row in rows if any(word.casefold() in (text or "").casefold() for text in texts(row))]
+    """In any case."""
+    v1_name = "query" if call.tenant.v1_searches_by_query else f"search[{field}]"
+    for term in values(call, {"A": "query", "B": "search", "v1": v1_name}[call.family]):
+        rows = [row for row in rows if any(_matches(call, term.lower(), (text or "").lower()) for text in texts(row))]
     return rows
 
 
@@ -57,9 +79,11 @@ def _number(call: Call, name: str, default: int) -> int:
 
 
 def window(call: Call) -> tuple[int, int]:
-    """The page and its size. A limit above the cap is lowered without a word."""
+    """The page and its size."""
     limit = _number(call, "limit", call.tenant.page_size)
     cap = call.tenant.max_limit_b if call.family == "B" else call.tenant.max_limit_a
+    if cap and limit > cap and call.tenant.refuses_limit_above_max:
+        raise call.refusal(400, f"This value should be {cap} or less.", "limit")
     return _number(call, "page", 1), call.request.paging.size(min(limit, cap or limit))
 
 
@@ -75,10 +99,14 @@ def _by_date(call: Call, rows: list[Row]) -> list[Row]:
     return rows if "asc" in values(call, "order" if call.v1 else "order[]") else rows[::-1]
 
 
-def page(call: Call, rows: list[Row]) -> Reply:
+def page(call: Call, rows: list[Row], order: Callable[[Row], float] | None = None) -> Reply:
     if call.family != "B":
         rows = _by_date(call, rows)
+    if order:
+        rows = sorted(rows, key=order)
     number, limit = window(call)
+    if call.family == "B" and call.tenant.honours_pagination_false and "false" in values(call, "pagination"):
+        number, limit = 1, max(1, len(rows))
     rows = call.request.paging.rows(rows, (number - 1) * limit)
     pages = max(1, -(-len(rows) // limit))
     if number > pages and call.tenant.refuses_page_past_end:

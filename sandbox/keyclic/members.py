@@ -5,8 +5,8 @@ from __future__ import annotations
 from ..wire import Reply
 from .bodies import CONTACT, TEXT
 from .call import Call, Routes
-from .lists import narrow, page, search
-from .records import Member
+from .lists import narrow, page, search, values
+from .records import Json, Member, Role
 from .tenant import ADMIN, AGENT
 
 routes = Routes()
@@ -23,16 +23,14 @@ def member_page(call: Call, rows: list[Member]) -> Reply:
     def permissions(row: Member) -> list[str]:
         return [permission for role in row.roles for permission in tenant.roles[role].permissions]
 
+    def resource_type(row: Member) -> str:
+        return row.type.lower() if tenant.resource_type_is_lower_case else row.type
+
     if call.family == "B":
-        rows = narrow(
-            call,
-            rows,
-            {
-                "resourceType": lambda row: row.type,
-                "roles roles[]": lambda row: row.roles,
-                "roles.permissions": permissions,
-            },
-        )
+        if not tenant.lists_contacts and not values(call, "resourceType"):
+            rows = [row for row in rows if row.type != "Contact"]
+        rows = narrow(call, rows, {"resourceType": resource_type, "roles.permissions": permissions})
+        rows = narrow(call, rows, {"roles roles[]": lambda row: row.roles}, "/roles/")
     else:
         rows = narrow(
             call,
@@ -43,7 +41,7 @@ def member_page(call: Call, rows: list[Member]) -> Reply:
                 "role roles[]": lambda row: tenant.role_keys(row) if call.v1 else row.roles,
                 "permission": permissions,
                 "type": lambda row: row.type,
-                "archived": lambda row: False,
+                "archived": lambda row: tenant.archived_members.get(row.id) is not None,
             },
         )
     return page(call, search(call, rows, texts))
@@ -58,7 +56,8 @@ def list_members(call: Call, owner: str | None = None) -> Reply:
 
 @routes.on("A v1", "GET", "/people/{key}/memberships")
 def list_memberships(call: Call, key: str) -> Reply:
-    table = call.tenant.members
+    archived = {"true", "1"}.intersection(values(call, "archived"))
+    table = call.tenant.archived_members if archived else call.tenant.members
     person = call.find(call.tenant.people, key, public=True)
     return member_page(call, [row for row in table.where("person", person.id) if call.visible(table, row.id)])
 
@@ -73,10 +72,18 @@ def get_member(call: Call, key: str) -> Reply:
     return call.answer(call.find(call.tenant.members, key))
 
 
+def check_not_a_member(call: Call, body: Json) -> None:
+    tenant = call.tenant
+    address = tenant.address_of(Member(**body))
+    for row in tenant.members.where("organization", body["organization"]):
+        if address and (row.type, tenant.address_of(row)) == (body["type"], address):
+            raise call.invalid("person", "This person is already a member.")
+
+
 @routes.on("A", "POST", "/members")
 @routes.on("v1", "POST", "/organizations/{owner}/members")
 def create_member(call: Call, owner: str | None = None) -> Reply:
-    """Takes no roles, and does not notice a duplicate."""
+    """Takes no roles."""
     tenant = call.tenant
     if owner:
         body = {"organization": call.scope(owner), **call.body({"person*": TEXT})}
@@ -88,7 +95,13 @@ def create_member(call: Call, owner: str | None = None) -> Reply:
     account = tenant.person_by_email(body.get("contact_point", {}).get("email", ""))
     if account and tenant.links_accounts_by_email and not body.get("person"):
         body["person"] = account.id
-    return call.answer(tenant.add_member(**body), 200 if call.v1 else 201)
+    body.setdefault("type", "Collaborator" if call.v1 else tenant.default_member_type)
+    if tenant.refuses_duplicate_members:
+        check_not_a_member(call, body)
+    member = tenant.add_member(**body)
+    if tenant.creation_invites_members and not member.person:
+        tenant.add_invitation(member)
+    return call.answer(member, 200 if call.v1 and not tenant.v1_new_member_is_201 else 201)
 
 
 def keep_an_administrator(call: Call, leaving: Member) -> None:
@@ -99,11 +112,15 @@ def keep_an_administrator(call: Call, leaving: Member) -> None:
             raise call.invalid("roles", "An organization must keep an administrator.")
 
 
+def role_reference(call: Call, role: Role) -> str:
+    if call.v1:
+        return role.key
+    return {"id": role.id, "name": role.name, "iri": f"/roles/{role.id}"}[call.tenant.roles_named_by]
+
+
 def resolve_roles(call: Call, member: Member, sent: list[str]) -> list[str]:
     tenant = call.tenant
-    known = {
-        role.key if call.v1 else role.id: role.id for role in tenant.roles.where("organization", member.organization)
-    }
+    known = {role_reference(call, role): role.id for role in tenant.roles.where("organization", member.organization)}
     if not known.keys() >= set(sent):
         raise call.invalid("roles", "One or more of the given values is invalid.")
     wanted = {known[role] for role in sent}.union(member.roles if tenant.roles_accumulate else ())

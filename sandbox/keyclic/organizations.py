@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from datetime import datetime
 
 from ..wire import Reply
@@ -9,6 +10,7 @@ from . import views_swagger2
 from .bodies import ADDRESS, EMAIL, NAME, SHORT, TEXT
 from .call import Call, Routes
 from .lists import narrow, page, search
+from .views_workflows import whole_workflow
 
 routes = Routes()
 
@@ -69,8 +71,17 @@ def get_workflow(call: Call, key: str) -> Reply:
     for organization in call.tenant.organizations.where("app_key", call.app_key):
         for workflow in organization.workflows.values():
             if workflow.id == key:
-                return call.reply(views_swagger2.whole_workflow(workflow))
+                return call.reply(whole_workflow(workflow))
     raise call.refusal(404, "The workflow does not exist.")
+
+
+@routes.on("B", "GET", "/workflow-states/{key}")
+def get_workflow_state(call: Call, key: str) -> Reply:
+    for workflow in call.tenant.organizations[call.header_scope()].workflows.values():
+        for state in workflow.states.values():
+            if state.id == key:
+                return call.reply(asdict(state) | {"_links": {"self": {"href": call.tenant.state_iri_prefix + key}}})
+    raise call.refusal(404, "The state does not exist.")
 
 
 @routes.on("v1", "GET", "/organizations/{key}/relationships")

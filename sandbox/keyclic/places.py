@@ -20,6 +20,18 @@ POLYGON = {"srid*": float, "rings*": [{"points*": [{"longitude*": float, "latitu
 V1_NAME = re.compile(r".{1,254}", re.DOTALL)
 
 
+def below_parent(call: Call, rows: list[Place], names: str) -> list[Place]:
+    tenant = call.tenant
+    if tenant.parent_filter == "ignored":
+        return rows
+
+    def parents(row: Place) -> list[str]:
+        above = [node.id for node in lineage(tenant.places, row)[:-1]]
+        return above if tenant.parent_filter == "descendants" else above[-1:]
+
+    return narrow(call, rows, {names: parents}, tenant.place_iri_prefix)
+
+
 @routes.on("A v1", "GET", "/places")
 @routes.on("A v1", "GET", "/organizations/{owner}/places")
 def list_places(call: Call, owner: str | None = None) -> Reply:
@@ -28,27 +40,22 @@ def list_places(call: Call, owner: str | None = None) -> Reply:
         call,
         table.where("organization", call.scope(owner)) if owner else across_organizations(call, table),
         {
-            "parent parents[]": lambda row: row.parent,
             "branch_code": lambda row: row.branch_code or [],
             "leaf": lambda row: not table.where("parent", row.id),
             "level": lambda row: call.tenant.level(table, row),
         },
     )
+    rows = below_parent(call, rows, "parent parents[]")
     return page(call, search(call, rows, lambda row: [row.name, row.branch_code]))
 
 
 @routes.on("B", "GET", "/asset-places")
 def list_asset_places(call: Call) -> Reply:
     table = call.tenant.places
-    rows = narrow(
-        call,
-        table.where("organization", call.header_scope()),
-        {
-            "parent parent[]": lambda row: row.parent,
-            "level level[]": lambda row: call.tenant.level(table, row),
-            "subtree": lambda row: [node.id for node in lineage(table, row)],
-        },
-    )
+    rows = below_parent(call, table.where("organization", call.header_scope()), "parent parent[]")
+    rows = narrow(call, rows, {"level level[]": lambda row: call.tenant.level(table, row)})
+    branch = {"subtree": lambda row: [node.id for node in lineage(table, row)]}
+    rows = narrow(call, rows, branch, call.tenant.place_iri_prefix)
     if "desc" in values(call, "order[createdAt]"):
         rows.reverse()
     if order := values(call, "order[name]"):
@@ -70,21 +77,25 @@ def get_asset(call: Call, key: str) -> Reply:
 
 @routes.on("A", "GET", "/places/{key}/geo")
 def get_place_geometry(call: Call, key: str) -> Reply:
-    return call.reply(views.geo_shape(call.find(call.tenant.places, key), centroid=True))
+    place = call.find(call.tenant.places, key)
+    if not place.polygon and call.tenant.missing_geometry_is_404:
+        raise call.refusal(404, "The place has no geometry.")
+    return call.reply(views.geo_shape(place, centroid=True))
 
 
 def strip_iri(call: Call, body: Json, name: str, prefix: str) -> None:
     if name in body:
-        if not body[name].startswith(prefix):
+        is_id = call.tenant.b_bodies_take_ids and "/" not in body[name]
+        if not is_id and not body[name].startswith(prefix):
             raise call.refusal(400, f'Invalid IRI "{body[name]}".')
         body[name] = body[name].removeprefix(prefix)
 
 
 def new_place(call: Call) -> Place:
     body = call.body({"name*": NAME, "organization*": TEXT, "parent": TEXT, "state": TEXT, **DETAILS})
-    strip_iri(call, body, "organization", "/organizations/")
+    strip_iri(call, body, "organization", call.tenant.organization_iri_prefix)
     strip_iri(call, body, "parent", call.tenant.place_iri_prefix)
-    strip_iri(call, body, "state", "/workflow-states/")
+    strip_iri(call, body, "state", call.tenant.state_iri_prefix)
     organization = call.referenced(call.tenant.organizations, body, "organization")
     call.check_references(body, organization.id, parent=call.tenant.places)
     if "state" in body:
@@ -92,6 +103,7 @@ def new_place(call: Call) -> Place:
         if body["state"] not in references:
             raise call.invalid("state", "This value names no state of a place.")
         body["state"] = references[body["state"]]
+    call.check_name(call.tenant.places, body)
     return call.tenant.add_place(**body)
 
 
@@ -100,6 +112,7 @@ def new_v1_place(call: Call, organization: str) -> Place:
     rings = [[[at["longitude"], at["latitude"]] for at in ring["points"]] for ring in body.pop("polygon")["rings"]]
     if not rings or any(len(ring) < 4 or ring[0] != ring[-1] for ring in rings):
         raise call.invalid("polygon", "Each ring must be closed and have four points or more.")
+    call.check_name(call.tenant.places, {"organization": organization, **body})
     return call.tenant.add_place(organization=organization, polygon=rings, **body)
 
 

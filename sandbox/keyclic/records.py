@@ -132,7 +132,9 @@ class Partner(Service):
 
 @dataclass(kw_only=True)
 class Rule(Owned):
-    service: str
+    service: str | None  # A request must name one, but a reply need not.
+    name: str | None = None  # The API reads these two, and cannot write them.
+    description: str | None = None
     category: str | None = None
     place: str | None = None
     position: float | None = None
@@ -162,6 +164,7 @@ class Task(Owned):
     archived: bool | None = False
     completed: bool | None = False
     state: str = "NEW"  # The reference of a state in the organization's workflow.
+    history: list[str] = field(default_factory=list)  # The states that transitions led to. A refusal notifies.
 
 
 @dataclass(kw_only=True)

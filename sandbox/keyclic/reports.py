@@ -64,9 +64,13 @@ def transit(call: Call, row: Task | Place) -> Reply:
     tenant = call.tenant
     by_name = call.v1 or tenant.transitions_by_name
     offered = {step.name if by_name else step.id: step for step in tenant.workflow(row).offered(row.state)}
-    step = offered.get(call.body(TRANSITION)["transition"])
+    body = call.body(TRANSITION)
+    step = offered.get(body["transition"])
     if step is None:
         raise call.invalid("transition", "This transition is not available.")
+    for name in step.required:
+        if not body.get(name):
+            raise call.invalid(name, "This value should not be blank.")
     if isinstance(row, Operation) and step.name == "assign" and not row.member:
         raise call.invalid("transition", "The operation has no assignee.")
     if isinstance(row, Report) and step.name == "close":
@@ -74,6 +78,8 @@ def transit(call: Call, row: Task | Place) -> Reply:
         if not all(tenant.workflow(task).states[task.state].end for task in below):
             raise call.invalid("transition", "The report has unfinished operations or delegations.")
     row.state, row.updated_at = step.target, tenant.now()
+    if isinstance(row, Task):
+        row.history.append(step.target)
     return call.answer(row)
 
 

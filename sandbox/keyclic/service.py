@@ -8,7 +8,7 @@ from pathlib import Path
 from ..routing import Route
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import accounts, categories, feedbacks, members, organizations, places, reports, services
+from . import accounts, categories, feedbacks, lived_in, members, organizations, places, reports, services
 from .call import Call
 from .tenant import Tenant
 
@@ -22,7 +22,9 @@ class StandIn(Service):
 
     def __init__(self, settings: Settings, url: str, storage: Path) -> None:
         super().__init__(settings, url, storage)
-        self.tenant = Tenant()
+        self.tenant = Tenant(settings.keyclic_api)
+        if settings.lived_in:
+            lived_in.fill(self.tenant)
 
     def environment(self) -> dict[str, str]:
         return {
@@ -55,4 +57,6 @@ def serve(call: Call, route: Route, segments: dict[str, str]) -> Reply:
         raise call.refusal(400, "The X-Keyclic-App header is required.")
     if route.handler not in (accounts.login, accounts.register):
         call.authenticate()
+    if route.name in call.tenant.denied_operations:
+        raise call.refusal(403, "Access denied.")
     return route.handler(call, **segments)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from ..wire import Reply
@@ -34,6 +35,7 @@ def create_team(call: Call) -> Reply:
     body = call.body({**CREATE, "manager": TEXT, "address": ADDRESS, "contactPoint": CONTACT})
     organization = call.referenced(call.tenant.organizations, body, "organization")
     call.check_references(body, organization.id, manager=call.tenant.members)
+    call.check_name(call.tenant.teams, body)
     return call.answer(call.tenant.add_team(**body), 201)
 
 
@@ -90,6 +92,7 @@ def create_partner(call: Call) -> Reply:
     body = call.body({**CREATE, "provider*": TEXT})
     organization = call.referenced(call.tenant.organizations, body, "organization")
     call.check_references(body, organization.id, provider=call.tenant.organizations)
+    call.check_name(call.tenant.partners, body)
     return call.answer(call.tenant.add_partner(**body), 201)
 
 
@@ -127,6 +130,8 @@ def list_rules(call: Call, key: str) -> Reply:
         call.tenant.rules.where("organization", dispatcher_owner(call, key, 404)),
         {"category categories[]": lambda row: row.category, "service services[]": lambda row: row.service},
     )
+    if call.tenant.lists_rules_by_position:
+        return page(call, rows, lambda row: math.inf if row.position is None else row.position)
     return page(call, rows)
 
 
@@ -148,6 +153,8 @@ def update_rule(call: Call, key: str) -> Reply:
     rule = call.find(call.tenant.rules, key)
     body = call.body({"service": TEXT, "category": TEXT, "place": TEXT})
     check_rule(call, body, rule.organization)
+    if not call.tenant.patch_clears_rule_scope:
+        body = {name: value for name, value in body.items() if value or name == "service"}
     return call.update(call.tenant.rules, rule, body)
 
 

@@ -1,4 +1,4 @@
-"""One Keyclic application, which both generations serve: its records, its switches and the ways to seed it."""
+"""One Keyclic application, which both generations serve: its records and the ways to seed it."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ from typing import Any, TypeVar
 
 from . import records as r
 from .records import Row, Table
-from .workflows import STEPS, Workflow, build_workflow
+from .switches import Switches
+from .workflows import STEPS, Transition, Workflow, build_workflow
 
 EPOCH = datetime(2025, 1, 6, 8, tzinfo=timezone.utc)
 ADMIN = "ORGANIZATION:ADMIN"
@@ -30,37 +31,13 @@ ROLES = {
 Branch = TypeVar("Branch", bound=r.Node)
 
 
-class Tenant:
+class Tenant(Switches):
     """Seeding methods take the record's own fields, with ids for references, and default to `self.organization`."""
 
     app_key = "com.keyclic.app"
-    token_life = 24 * 3600
-    page_size = 10
-    max_limit_a: int | None = None  # Also v1.
-    max_limit_b: int | None = 50
 
-    # Where the service's behaviour is unknown, each default is the most probable reading.
-    login_gives_token = True  # Or the empty 204 that the specification lists.
-    rejects_unknown_keys = False  # Or drops them behind a 200.
-    null_clears = False  # In family A and v1; a merge patch always clears.
-    merges_nested_objects = False  # Or a partial address loses its other keys.
-    refuses_page_past_end = False
-    empty_embedded_is_null = False  # Or an empty family B list has no `_embedded`.
-    place_iri_prefix = "/assets/"
-    path_includes_self = True
-    path_starts_at_root = True
-    first_level = 0
-    lists_child_categories = True  # Or an unfiltered list has roots only.
-    deletion_disables_categories = False
-    roles_accumulate = False  # Or `roles` replaces the set.
-    links_accounts_by_email = False
-    transitions_by_name = False  # In the current generation; v1 always takes names.
-    v1_state_is_text = False  # Or a list of one.
-    v1_filters_by_delegate = True  # Or it ignores `delegated_to`, which only the current generation documents.
-    v1_deletes_categories = False  # Only its last release could.
-    v1_needs_business_activity = False  # Its specification says so; its guide does not.
-
-    def __init__(self) -> None:
+    def __init__(self, generation: str = "current") -> None:
+        self.generation = generation
         self.serial = 0
         self.tokens: dict[str, tuple[str, float]] = {}  # The person's id and the time of expiry.
         self.organizations: Table[r.Organization] = Table("app_key", "dispatcher")
@@ -71,6 +48,7 @@ class Tenant:
         self.places: Table[r.Place] = Table("organization", "parent")
         self.categories: Table[r.Category] = Table("organization", "parent")
         self.members: Table[r.Member] = Table("organization", "person")
+        self.archived_members: Table[r.Member] = Table("person")
         self.invitations: Table[r.Invitation] = Table("member")
         self.teams: Table[r.Team] = Table("organization")
         self.partners: Table[r.Partner] = Table("organization")
@@ -158,6 +136,16 @@ class Tenant:
         member.roles = [self.role(name, member.organization).id for name in roles]
         return member
 
+    def add_contact(self, email: str | None = None, **details: str) -> r.Member:
+        """A resident, who has no account. `details` are further keys of `contactPoint`."""
+        return self.add_member(type="Contact", contact_point={"email": email, **details})
+
+    def address_of(self, member: r.Member) -> str:
+        """The account's e-mail, or else whatever the contact details hold in its place, in lower case."""
+        if person := self.people.get(member.person):
+            return person.email
+        return str((member.contact_point or {}).get("email") or "").lower()
+
     def role(self, name: str, organization: str | None = None) -> r.Role:
         return {role.name: role for role in self.roles.where("organization", organization or self.organization.id)}[
             name
@@ -173,7 +161,7 @@ class Tenant:
         """An external service. A v1 partner is an id in the organization's `relationships`."""
         return self._own(self.partners, r.Partner, name=name, **{"provider": self.other_organization.id, **fields})
 
-    def add_rule(self, service: str, **fields: Any) -> r.Rule:
+    def add_rule(self, service: str | None, **fields: Any) -> r.Rule:
         return self._own(self.rules, r.Rule, service=service, **fields)
 
     def add_feedback(self, description: str | None = None, **fields: Any) -> r.Feedback:
@@ -196,6 +184,11 @@ class Tenant:
         fields["organization"] = self.reports[report].organization
         return self._own(self.assignments, r.Assignment, report=report, service=service, **fields)
 
+    def add_transition(self, kind: str, name: str, source: str, target: str, required: Iterable[str] = ()) -> None:
+        """To the organization's workflow for reports, operations or places. States are references, and may be new."""
+        transition = Transition(self.new_id(), name, source, target, list(required))
+        self.organization.workflows[kind].add(transition, self.new_id)
+
     def remove_place(self, place: r.Place) -> None:
         for gone in subtree(self.places, place):
             self.places.remove(gone)
@@ -213,11 +206,18 @@ class Tenant:
 
     def remove_member(self, member: r.Member) -> None:
         self.members.remove(member)
+        if self.deletion_archives_members:
+            self.archived_members.add(member)
         for invitation in self.invitations.where("member", member.id):
             self.invitations.remove(invitation)
         for team in self.teams.where("organization", member.organization):
             if member.id in team.members:
                 team.members.remove(member.id)
+
+    def remove_person(self, person: r.Person) -> None:
+        self.people.remove(person)
+        for member in self.members.where("person", person.id):
+            self.remove_member(member)
 
     def _remove_rules(self, name: str, gone: r.Record) -> None:
         for rule in self.rules.where(name, gone.id):
@@ -239,6 +239,10 @@ def lineage(table: Table[Branch], node: Branch) -> list[Branch]:
     while parent := table.get(nodes[-1].parent):
         nodes.append(parent)
     return nodes[::-1]
+
+
+def path_of(table: Table[Branch], node: Branch) -> str:
+    return "/".join(step.name for step in lineage(table, node))
 
 
 def subtree(table: Table[Branch], node: Branch) -> list[Branch]:

@@ -33,9 +33,18 @@ def owner_link(row: r.Owned) -> Json:
     return {"organization": link("organizations", "organization", row.organization)}
 
 
+def children_link(place: r.Place) -> Json:
+    return {"href": f"/places?parent={place.id}", "iriTemplate": {"mapping": {"parent": place.id}}}
+
+
 def path(tenant: Tenant, table: Table[Branch], node: Branch) -> list[Json]:
     nodes = lineage(table, node)[: None if tenant.path_includes_self else -1]
     return [{"id": step.id, "name": step.name} for step in nodes[:: 1 if tenant.path_starts_at_root else -1]]
+
+
+def child_categories(tenant: Tenant, category: r.Category) -> list[r.Category]:
+    children = tenant.categories.where("parent", category.id)
+    return [child for child in children if child.enabled or tenant.lists_disabled_categories]
 
 
 def contact_point(row: r.Member | r.Service) -> Json:

@@ -22,7 +22,7 @@ def href(prefix: str, key: str | None) -> Json | None:
 
 @show.register
 def organization(row: r.Organization, tenant: Tenant) -> Json:
-    links = {"self": href("/organizations/", row.id), "dispatcher": href("/dispatchers/", row.dispatcher)}
+    links = {"self": href(tenant.organization_iri_prefix, row.id), "dispatcher": href("/dispatchers/", row.dispatcher)}
     return views.organization_fields(row) | {"_links": links}
 
 
@@ -34,7 +34,7 @@ def place(row: r.Place, tenant: Tenant) -> Json:
         "_links": {
             "self": href(tenant.place_iri_prefix, row.id),
             "parent": href(tenant.place_iri_prefix, row.parent),
-            "state": href("/workflow-states/", tenant.workflow(row).states[row.state].id),
+            "state": href(tenant.state_iri_prefix, tenant.workflow(row).states[row.state].id),
             "type": None,
         },
     }
@@ -47,12 +47,12 @@ def category_type(row: r.CategoryType, tenant: Tenant) -> Json:
 
 @show.register
 def category(row: r.Category, tenant: Tenant) -> Json:
-    children = tenant.categories.where("parent", row.id)
+    children = views.child_categories(tenant, row)
     return fields(row, "name", "enabled", "identification_number") | {
         "path": views.path(tenant, tenant.categories, row),
         "_links": {
             "self": href("/categories/", row.id),
-            "organization": href("/organizations/", row.organization),
+            "organization": href(tenant.organization_iri_prefix, row.organization),
             "children": [href("/categories/", child.id) for child in children] or None,
         },
         "_embedded": {
@@ -75,7 +75,7 @@ def person(row: r.Person, tenant: Tenant) -> Json:
 @show.register
 def member(row: r.Member, tenant: Tenant) -> Json:
     return fields(row, "type") | {
-        "contactPoint": views.contact_point(row),
+        "contactPoint": {"email": None, **views.contact_point(row)},
         "_links": {"self": href("/members/", row.id), "roles": [href("/roles/", key) for key in row.roles] or None},
         "_embedded": {
             "organization": organization(tenant.organizations[row.organization], tenant),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from datetime import datetime, timedelta
 from functools import singledispatch
 
@@ -11,7 +10,7 @@ from . import views
 from .records import Json
 from .tenant import Tenant
 from .views import fields, link, owner_link
-from .workflows import Transition, Workflow
+from .views_workflows import progress, whole_workflow
 
 
 @singledispatch
@@ -22,23 +21,6 @@ def show(row: r.Record | None, tenant: Tenant) -> Json | None:
 
 def resource(row: r.Record, *names: str) -> Json:
     return {"type": type(row).__name__, **fields(row, *names)}
-
-
-def transition(workflow: Workflow, step: Transition) -> Json:
-    ends = {"from": asdict(workflow.states[step.source]), "to": asdict(workflow.states[step.target])}
-    return {"id": step.id, "name": step.name, "required": [], "fields": [], **ends}
-
-
-def whole_workflow(workflow: Workflow) -> Json:
-    states = [asdict(state) for state in workflow.states.values()]
-    steps = [transition(workflow, step) for step in workflow.transitions]
-    return {"id": workflow.id, "name": workflow.name, "start": states[0], "states": states, "transitions": steps}
-
-
-def progress(row: r.Task | r.Place, tenant: Tenant) -> Json:
-    workflow = tenant.workflow(row)
-    offered = [transition(workflow, step) for step in workflow.offered(row.state)]
-    return {"state": asdict(workflow.states[row.state]), "transitions": offered, "metrics": []}
 
 
 def configuration(row: r.Organization, tenant: Tenant) -> Json:
@@ -82,7 +64,7 @@ def place(row: r.Place, tenant: Tenant) -> Json:
         "_links": {
             "self": link("places", "place", row.id),
             "geo": link("places", "place", row.id, "/geo"),
-            "children": {"href": f"/places?parent={row.id}", "iriTemplate": {"mapping": {"parent": row.id}}},
+            "children": views.children_link(row),
             **owner_link(row),
         },
         "_embedded": {
@@ -103,7 +85,7 @@ def category(row: r.Category, tenant: Tenant) -> Json:
             **owner_link(row),
         },
         "_embedded": {
-            "children": [show(child, tenant) for child in tenant.categories.where("parent", row.id)],
+            "children": [show(child, tenant) for child in views.child_categories(tenant, row)],
             "path": views.path(tenant, tenant.categories, row),
             "type": kind and {"name": kind.name, "description": kind.description},
         },
@@ -176,7 +158,7 @@ def rule(row: r.Rule, tenant: Tenant) -> Json:
         "category": link("categories", "category", row.category),
         "place": link("places", "place", row.place),
     }
-    return {"id": row.id, "type": "Rule", "_links": links}
+    return {"id": row.id, "type": "Rule", "name": row.name, "description": row.description, "_links": links}
 
 
 @show.register

@@ -32,7 +32,12 @@ def organization(row: r.Organization, tenant: Tenant) -> Json:
 
 @show.register
 def place(row: r.Place, tenant: Tenant) -> Json:
-    links = {"self": link("places", "place", row.id), **owner_link(row)}
+    links = {
+        "self": link("places", "place", row.id),
+        "containsPlaces": views.children_link(row),
+        "containedInPlace": link("places", "place", row.parent) if tenant.v1_links_parent_place else None,
+        **owner_link(row),
+    }
     return resource(row, "name", "branch_code") | {"geo": views.geo_shape(row, centroid=False), "_links": links}
 
 
@@ -66,9 +71,26 @@ def task(row: r.Task, tenant: Tenant) -> Json:
     }
 
 
+def delegation_link(other: r.Report | None, tenant: Tenant) -> Json | None:
+    if other is None:
+        return None
+    if tenant.v1_delegation_links_name_reports:
+        return link("reports", "report", other.id)
+    return link("organizations", "organization", other.organization)
+
+
 @show.register
 def report(row: r.Report, tenant: Tenant) -> Json:
-    return task(row, tenant) | {"_links": views_swagger2.report_links(row)}
+    shown = task(row, tenant)
+    del shown["name"]
+    if not tenant.v1_reports_have_reference:
+        del shown["reference"]
+    delegated = tenant.reports.where("parent", row.id)
+    links = {
+        "delegatedTo": delegation_link(delegated[-1] if delegated else None, tenant),
+        "delegatedFrom": delegation_link(tenant.reports.get(row.parent), tenant),
+    }
+    return shown | {"_links": views_swagger2.report_links(row) | links}
 
 
 @show.register

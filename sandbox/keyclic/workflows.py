@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 # Transition, from, to. The first two follow the v1 diagrams; no source describes a workflow for places.
 STEPS = {
@@ -39,6 +39,7 @@ class Transition:
     name: str
     source: str
     target: str
+    required: list[str] = field(default_factory=list)  # Keys of the request, such as `text`.
 
 
 @dataclass
@@ -51,11 +52,17 @@ class Workflow:
     def offered(self, reference: str) -> list[Transition]:
         return [transition for transition in self.transitions if transition.source == reference]
 
+    def add(self, transition: Transition, new_id: Callable[[], str]) -> None:
+        """Adds the states that it names too. A state is an end until a transition leaves it."""
+        for reference in (transition.source, transition.target):
+            if reference not in self.states:
+                self.states[reference] = State(new_id(), reference.replace("_", " ").capitalize(), reference, end=True)
+        self.states[transition.source].end = False
+        self.transitions.append(transition)
+
 
 def build_workflow(name: str, steps: list[tuple[str, str, str]], new_id: Callable[[], str]) -> Workflow:
-    sources = {step[1] for step in steps}
-    states = {
-        reference: State(new_id(), reference.replace("_", " ").capitalize(), reference, reference not in sources)
-        for reference in dict.fromkeys(reference for step in steps for reference in step[1:])
-    }
-    return Workflow(new_id(), name, states, [Transition(new_id(), *step) for step in steps])
+    workflow = Workflow(new_id(), name, {}, [])
+    for step in steps:
+        workflow.add(Transition(new_id(), *step), new_id)
+    return workflow

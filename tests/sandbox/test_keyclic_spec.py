@@ -99,6 +99,7 @@ def tour(api):
         /people/{tenant.account.id}/memberships /invitations/{invitation} /internal-services/{team}/members
         /dispatchers/{tenant.organization.dispatcher}/rules /assignments/{assignment}
         /reports/{report}/assignments /reports/{report}/operations
+        /workflow-states/{tenant.organization.workflows["place"].states["OPEN"].id}
     """
     for path in [*reads.split(), *(f"/organizations/{org}/{name}" for name in below)]:
         api.get(path)

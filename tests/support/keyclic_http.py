@@ -47,14 +47,20 @@ class Api:
     def items(self, path):
         return self.get(path)["_embedded"]["items"]
 
+    def names(self, path):
+        """Of one page, in either family."""
+        embedded = self.get(path).get("_embedded", {})
+        return [row["name"] for row in embedded.get("items", embedded.get("item", []))]
+
     def login(self, password=None):
         body = {"login": self.tenant.username, "password": password or self.tenant.password}
         return self.send("POST", "/security/login", body, {"Authorization": None})
 
 
 @contextmanager
-def serve(generation="current"):
-    with Server("keyclic", Settings(keyclic_api=generation)) as server, requests.Session() as session:
+def serve(generation="current", *, lived_in=False):
+    settings = Settings(keyclic_api=generation, lived_in=lived_in)
+    with Server("keyclic", settings) as server, requests.Session() as session:
         try:
             yield Api(server, session)
         finally:
