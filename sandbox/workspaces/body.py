@@ -14,6 +14,8 @@ from .tenant import ZONE
 
 T = TypeVar("T")
 ROOM_ENTITY_TYPES = ("GROUP", "USER", "DOMAIN", "EVERYONE")
+ENTITY_TYPES = (*ROOM_ENTITY_TYPES, "DISTRIBUTION_LIST", "ACTIVE_DIRECTORY_GROUP")
+MAX_ADDRESS = 180
 MEMBER_FIELDS = {
     "USER": "userMembers",
     "DISTRIBUTION_LIST": "distributionListMembers",
@@ -81,9 +83,12 @@ class Body:
         except (ValueError, OverflowError):
             raise Failure(f"{key} is not a date with an offset") from None
 
-    def entity(self, types: Sequence[str] = ROOM_ENTITY_TYPES) -> Key:
-        entity_type = self.choice("entityType", types)
-        return EVERYONE if entity_type == "EVERYONE" else entity_key(entity_type, self.text("address"))
+    def entity(self, types: Sequence[str] = ENTITY_TYPES) -> Key:
+        """Every type needs an address, EVERYONE too."""
+        entity_type, address = self.choice("entityType", types), self.text("address")
+        if len(address) > MAX_ADDRESS:
+            raise Failure(f"address is longer than {MAX_ADDRESS} characters")
+        return EVERYONE if entity_type == "EVERYONE" else entity_key(entity_type, address)
 
     def keys(self, fields: dict[str, str]) -> set[Key]:
         """The entities in several lists of strings, given the list's name for each entity type."""

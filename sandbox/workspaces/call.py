@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..wire import Request
+from . import inheritance
 from .body import Body
 from .errors import Code, Failure
+from .membership import expand
 from .model import ADMINISTRATORS, EVERYONE, Document, Folder, Grant, Key, Room
 from .tenant import Tenant
 
@@ -45,22 +47,13 @@ class Call:
         if not self.is_org_admin:
             raise Failure("only an organization administrator may do this", Code.NO_PERMISSION)
 
-    def is_among(self, members: set[Key]) -> bool:
-        me = ("USER", self.user)
-        if me in members:
-            return True
-        lists = (self.tenant.lists.get(name) for kind, name in members if kind == "DISTRIBUTION_LIST")
-        return any(found and me in found.members for found in lists)
+    def is_among(self, keys: Iterable[Key], room: Room | None = None) -> bool:
+        mine = {("USER", self.user), ("DOMAIN", self.user.partition("@")[2]), EVERYONE}
+        return not mine.isdisjoint(expand(self.tenant, keys, room))
 
     def held(self, grants: dict[Key, Grant], room: Room | None) -> list[Grant]:
         """Those of the grants that reach the caller."""
-
-        def reaches(key: Key) -> bool:
-            if room and key[0] == "GROUP":
-                return key in room.entities and self.is_among(room.entities[key].members)
-            return key in (EVERYONE, ("DOMAIN", self.user.partition("@")[2])) or self.is_among({key})
-
-        return [grant for key, grant in grants.items() if not grant.revoked and reaches(key)]
+        return [grant for key, grant in grants.items() if not grant.revoked and self.is_among([key], room)]
 
     def level(self, room: Room) -> str | None:
         if self.is_among(room.entities[ADMINISTRATORS].members):
@@ -183,7 +176,26 @@ class Call:
         self.check_name(parent, name, item)
         item.parent.detach(item)
         item.name = name
-        parent.attach(item)
+        item.parent.attach(item)
+        inheritance.move(self.tenant, item, parent)
+
+    def listed_entity(self, body: Body) -> Key:
+        """The entity of a change or a revocation, which must be named as it was read."""
+        key = body.entity()
+        if key == EVERYONE and body.text("address") != self.tenant.everyone_address:
+            raise Failure(f"no such entity: {body.text('address')}")
+        return key
+
+    def check_grantee(self, key: Key) -> None:
+        if key[0] == "DISTRIBUTION_LIST":
+            self.check_known([key])
+            if not self.tenant.lists_take_grants:
+                raise Failure("a distribution list can only be a member of a group")
+
+    def check_role_change(self, key: Key, old: str, new: str) -> None:
+        fixed = self.tenant.admin_role_is_fixed or key[0] == "ACTIVE_DIRECTORY_GROUP" or key == ADMINISTRATORS
+        if fixed and (old == "ADMINS") != (new == "ADMINS"):
+            raise Failure("an edit can neither give nor take the administrator role")
 
     def check_known(self, keys: Iterable[Key], room: Room | None = None) -> None:
         for kind, name in keys:

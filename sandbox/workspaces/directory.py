@@ -10,7 +10,8 @@ from ..wire import Reply
 from .body import MEMBER_FIELDS, Body, entity_key
 from .call import Call
 from .errors import Failure
-from .model import DistributionList, Key
+from .membership import delete_user, replace_list
+from .model import ADMINISTRATORS, DistributionList, Key
 from .replies import Json, bulk, entity_view, listing, members_view, page, present
 
 router = Router()
@@ -28,7 +29,7 @@ def list_view(call: Call, name: str, members: bool = True) -> Json:
     return present(
         id=found.id,
         name=name,
-        address=entity_view(("DISTRIBUTION_LIST", name))["address"],
+        address=entity_view(call.tenant, ("DISTRIBUTION_LIST", name))["address"],
         description=found.description or None,
         members=members_view(found.members) if members else None,
     )
@@ -37,15 +38,6 @@ def list_view(call: Call, name: str, members: bool = True) -> Json:
 def check_free(call: Call, name: str, own: str | None = None) -> None:
     if call.tenant.taken(name, call.tenant.lists, own):
         raise Failure(f"a distribution list named {name} exists")
-
-
-def replace_member(call: Call, old: Key, new: Key | None) -> None:
-    groups = [entity for room in call.tenant.rooms.values() for entity in room.entities.values()]
-    memberships = [group.members for group in groups] + [group.managers for group in groups]
-    for members in memberships + [found.members for found in call.tenant.lists.values()]:
-        if old in members:
-            members.remove(old)
-            members.update([new] if new else [])
 
 
 @router.on("POST", f"{LISTS}/listByName", "read")
@@ -102,8 +94,7 @@ def rename_list(call: Call, name: str) -> Reply:
     def rename(old: str) -> None:
         list_named(call, old)
         check_free(call, new, old)
-        call.tenant.lists[new] = call.tenant.lists.pop(old)
-        replace_member(call, ("DISTRIBUTION_LIST", old), ("DISTRIBUTION_LIST", new))
+        replace_list(call.tenant, old, new)
 
     return bulk([name], rename)
 
@@ -112,8 +103,7 @@ def rename_list(call: Call, name: str) -> Reply:
 def delete_lists(call: Call) -> Reply:
     def delete(name: str) -> None:
         list_named(call, name)
-        del call.tenant.lists[name]
-        replace_member(call, ("DISTRIBUTION_LIST", name), None)
+        replace_list(call.tenant, name, None)
 
     return bulk(call.body.array("listNames", str, required=True), delete)
 
@@ -140,13 +130,11 @@ def delete_users(call: Call) -> Reply:
     def delete(address: str) -> None:
         if address not in tenant.users or address in (call.user, heir):
             raise Failure(f"{address} cannot be deleted")
-        tenant.role_log += [(tenant.now(), address, role, "REMOVE") for role in tenant.users.pop(address).roles]
-        replace_member(call, ("USER", address), None)
-        for document in tenant.documents.values():
-            if document.sender == address and heir:
-                document.sender = heir
-            elif document.sender == address:
-                tenant.delete(document, permanent=True)
+        rooms = [room for room in tenant.rooms.values() if not room.deleted]
+        administers = any(("USER", address) in room.entities[ADMINISTRATORS].members for room in rooms)
+        if administers and not heir and tenant.delete_user_needs_successor:
+            raise Failure(f"{address} administers a workspace, so targetUser is required")
+        delete_user(tenant, address, heir)
 
     return bulk(map(str.lower, call.body.array("users", str, required=True)), delete)
 

@@ -17,7 +17,7 @@ from .errors import Code, Failure
 from .flags import perms_view
 from .folders import folder_view, remove_folder
 from .model import Document, Folder
-from .replies import Json, bulk, page, present, text, typed
+from .replies import Json, bulk, inheritance_mark, page, present, text, typed
 from .tags import tag_list_view, tag_values
 
 router = Router()
@@ -51,11 +51,11 @@ def poll(document: Document) -> Json:
     return {"documentState": "COMPLETED" if document.submitted else "READY"}
 
 
-def document_view(call: Call, document: Document) -> Json:
+def document_view(call: Call, document: Document, *, tags: bool = True) -> Json:
     folder, version = document.parent, document.versions[-1] if document.versions else None
     return typed(
         "Document",
-        objType="DOCUMENT",
+        objType=document.object_type,
         guid=document.guid,
         name=document.name or None,
         filename=document.name or None,
@@ -74,9 +74,9 @@ def document_view(call: Call, document: Document) -> Json:
         documentCurrentVersion=version
         and present(currentVersionUuid=version.uuid, currentDocVersionUpdateDate=version.created),
         status=poll(document),
-        permissionsJson=perms_view(call.rights(document)),
-        tagList=tag_list_view(call, document),
-        inheritsPerms=document.inherits,
+        permissionsJson=perms_view(call.tenant, call.rights(document)),
+        tagList=tag_list_view(call, document) if tags else None,
+        inheritsPerms=inheritance_mark(call.tenant, document),
         lockingUserAddress=document.locked_by,
     )
 
@@ -106,7 +106,9 @@ def list_documents(call: Call, room: str) -> Reply:
     items = [*(folders if body.get("folders", True) else []), *in_order(documents, body, "documentOrder")]
 
     def view(item: Any) -> Json:
-        return folder_view(item) if isinstance(item, Folder) else document_view(call, item)
+        if isinstance(item, Folder):
+            return folder_view(call, item)
+        return document_view(call, item, tags=not body.get("noTags", False))
 
     return page(call, body, items, view)
 
@@ -200,6 +202,7 @@ def untag_documents(call: Call, room: str) -> Reply:
 @router.on("POST", "/documents/activityLog", "read")
 def activity_log(call: Call) -> Reply:
     document = call.document(call.body.text("documentGuid"))
+    short = call.tenant.short_activity_records
     start, end = call.body.date("fromDate"), call.body.date("toDate")
     events = [event for event in document.activity if (start or event[0]) <= event[0] <= (end or event[0])]
     if call.body.get("lastActionPerUser", False):
@@ -207,8 +210,10 @@ def activity_log(call: Call) -> Reply:
 
     def view(event: tuple[Any, str, str]) -> Json:
         time, user, action = event
-        who = present(email=user, user=user, ip="127.0.0.1", location="", device="API")
-        what = action.replace("_", " ").capitalize()
-        return who | present(activity=what, actionType=action, details="", time=time, documentUuid=document.guid)
+        record = present(email=user, activity=action.replace("_", " ").capitalize(), details="")
+        record |= present(ip="127.0.0.1", location="", device="API")
+        if short:
+            return record | {"time": time.strftime("%b %d, %Y at %I:%M %p")}
+        return record | present(user=user, actionType=action, time=time, documentUuid=document.guid)
 
-    return page(call, call.body, events[::-1], view)
+    return page(call, call.body, events[::-1], view, with_offset=not short)

@@ -8,6 +8,7 @@ from .body import Body
 from .errors import Failure
 from .model import FLAGS, FULL_ACCESS, Grant
 from .replies import Json, present
+from .switches import Switches
 
 PERMISSION_SET_NAMES = {"download": "downloadControlled", "progAccess": "programmaticAccess"}
 ROOM_ENTITY_NAMES = {
@@ -71,17 +72,27 @@ def with_permission_set(grant: Grant, body: Body) -> Grant:
     return replace(grant, expiration_date=date, expiration_days=None)
 
 
-def perms_view(grant: Grant) -> Json:
-    return {flag: flag in grant.flags for flag in FLAGS} | present(
-        neverExpires=not (grant.expiration_date or grant.expiration_days),
+def nullable(switches: Switches, grant: Grant, flags: dict[str, bool]) -> Json:
+    if switches.false_flags == "omitted":
+        return {name: True for name, value in flags.items() if value}
+    if switches.false_flags == "null" or grant.null_flags:
+        return {name: value or None for name, value in flags.items()}
+    return flags
+
+
+def perms_view(switches: Switches, grant: Grant) -> Json:
+    """Of the flags, only comment is never null."""
+    flags = {flag: flag in grant.flags for flag in FLAGS}
+    flags |= {"neverExpires": not (grant.expiration_date or grant.expiration_days), "revoked": grant.revoked}
+    return nullable(switches, grant, flags) | present(
+        comment="comment" in grant.flags,
         expirationDate=grant.expiration_date,
         defaultExpirationDays=grant.expiration_days,
-        revoked=grant.revoked,
         pinRequired=False,
         accessLevel=grant.level,
     )
 
 
-def room_entity_flags(grant: Grant) -> Json:
-    flags = {name: flag in grant.flags for flag, name in ROOM_ENTITY_NAMES.items()}
+def room_entity_flags(switches: Switches, grant: Grant) -> Json:
+    flags = nullable(switches, grant, {name: flag in grant.flags for flag, name in ROOM_ENTITY_NAMES.items()})
     return flags | present(expirationDate=grant.expiration_date, expirationDays=grant.expiration_days)

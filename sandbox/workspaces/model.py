@@ -26,6 +26,7 @@ class Grant:
     expiration_date: datetime | None = None
     expiration_days: int | None = None
     revoked: bool = False
+    null_flags: bool = field(default=False, compare=False)  # Flags that are off are read as null.
 
     @property
     def level(self) -> str:
@@ -56,6 +57,7 @@ class Room:
     created: datetime
     root: Folder = field(init=False, repr=False)
     entities: dict[Key, Entity] = field(default_factory=dict)
+    personal: bool = False
     force_pin: bool = False
     log_access: bool = False
     deleted: Deletion | None = None
@@ -74,6 +76,7 @@ class Folder:
     documents: dict[str, Document] = field(default_factory=dict)
     grants: dict[Key, Grant] = field(default_factory=dict)
     inherits: bool = True
+    hides_mark: bool = False  # Replies do not say whether it inherits.
     file_count: int = 0  # Subfolders included, as in file_size.
     file_size: int = 0
     recycled_names: set[str] = field(default_factory=set)
@@ -96,6 +99,10 @@ class Folder:
     def all_documents(self) -> list[Document]:
         return [document for folder in self.walk() for document in folder.documents.values()]
 
+    def descendants(self) -> list[Item]:
+        """Parents come before their contents."""
+        return [*list(self.walk())[1:], *self.all_documents()]
+
     def access(self) -> dict[Key, Grant]:
         return next(folder.grants for folder in self.lineage() if not folder.inherits)
 
@@ -103,6 +110,10 @@ class Folder:
         """Ends inheritance, keeping what was inherited."""
         self.grants, self.inherits = dict(self.access()), False
         return self.grants
+
+    def inherit(self) -> None:
+        if self.parent:
+            self.grants, self.inherits = {}, True
 
     def count(self, files: int, size: int) -> None:
         for folder in self.lineage():
@@ -147,6 +158,10 @@ class Document:
     modified: datetime | None = None
     grants: dict[Key, Grant] = field(default_factory=dict)
     inherits: bool = True
+    hides_mark: bool = False  # Replies do not say whether it inherits.
+    stale_grants: dict[Key, Grant] = field(default_factory=dict)  # Shown for as many reads as stale_reads.
+    stale_reads: int = 0
+    object_type: str = "DOCUMENT"
     who_can_view: str = "RECEIPIENTS_ONLY"
     tags: set[tuple[int, str]] = field(default_factory=set)  # A tag's id, and a value.
     activity: list[tuple[datetime, str, str]] = field(default_factory=list)  # When, who and what.
@@ -165,6 +180,24 @@ class Document:
     @property
     def content(self) -> bytes:
         return self.versions[-1].file.read_bytes()
+
+    @property
+    def path(self) -> str:
+        return f"{self.parent.path.rstrip('/')}/{self.name}" if self.parent else self.name
+
+    def access(self) -> dict[Key, Grant]:
+        return self.grants
+
+    def own_grants(self) -> dict[Key, Grant]:
+        self.inherits = False
+        return self.grants
+
+    def inherit(self) -> None:
+        if self.parent:
+            self.grants, self.inherits = dict(self.parent.access()), True
+
+
+Item = Folder | Document
 
 
 @dataclass

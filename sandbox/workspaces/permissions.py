@@ -52,8 +52,17 @@ def change_grants(call: Call, room: str | None, all_flag: str, change: Callable[
 @router.on("GET", "/documents/{guid}/permissions")
 @router.on("GET", "/rooms/{room}/documents/{guid}/permissions")
 def read_document_access(call: Call, guid: str, room: str | None = None) -> Reply:
-    grants = call.document(guid, room).grants
-    return listing({"permittedEntity": entity_view(key), "permissions": perms_view(grants[key])} for key in grants)
+    tenant, document = call.tenant, call.document(guid, room)
+    grants = document.grants
+    if document.inherits and document.stale_reads:
+        grants = document.stale_grants
+    document.stale_reads = max(document.stale_reads - 1, 0)
+    if document.parent and document.inherits and not tenant.heirs_list_inherited_entries:
+        grants = {}
+    return listing(
+        {"permittedEntity": entity_view(tenant, key), "permissions": perms_view(tenant, grant)}
+        for key, grant in grants.items()
+    )
 
 
 @router.on("POST", "/documents/permissions/add")
@@ -64,6 +73,9 @@ def grant_document_access(call: Call, room: str | None = None) -> Reply:
 
     def add(document: Document) -> None:
         call.check_known(keys, document.room)
+        revoked = [key for key in keys if key in document.grants and document.grants[key].revoked]
+        if revoked and not call.tenant.revoked_can_be_granted_again:
+            raise Failure(f"the access of {revoked[0][1]} was revoked")
         for key in keys:
             call.tenant.grant(document, key, grant)
         call.mail(mails, keys)

@@ -10,7 +10,8 @@ from ..wire import Reply
 from .body import MEMBER_FIELDS, Body
 from .call import Call
 from .errors import Failure
-from .model import Key
+from .model import EVERYONE, Item, Key
+from .switches import Switches
 
 T = TypeVar("T")
 Json = dict[str, Any]
@@ -33,11 +34,15 @@ def members_view(members: set[Key]) -> Json:
     return {name: sorted(key[1] for key in members if key[0] == kind) for kind, name in MEMBER_FIELDS.items()}
 
 
-def entity_view(key: Key) -> Json:
+def inheritance_mark(switches: Switches, item: Item) -> bool | None:
+    return item.inherits if switches.inheritance_marks and not item.hides_mark else None
+
+
+def entity_view(switches: Switches, key: Key) -> Json:
     """Only a group or a list has a name, and its address is not the one that requests give."""
     kind, name = key
     if kind not in ("GROUP", "DISTRIBUTION_LIST"):
-        return {"entityType": kind, "address": name}
+        return {"entityType": kind, "address": switches.everyone_address if key == EVERYONE else name}
     return {"entityType": kind, "name": name, "address": f"{name.encode(errors='replace').hex()}@groups.example.org"}
 
 
@@ -50,14 +55,15 @@ def listing(items: Iterable[Json]) -> Reply:
     return Reply.json({"total": len(held), "items": held})
 
 
-def page(call: Call, paging: Body, items: Sequence[T], view: Callable[[T], Json]) -> Reply:
+def page(call: Call, paging: Body, items: Sequence[T], view: Callable[[T], Json], *, with_offset: bool = True) -> Reply:
     number, size = paging.get("pageNumber", 0), min(paging.get("pageSize", 25), call.tenant.max_page_size)
     if number < 0 or size < 1:
         raise Failure("no such page")
     size = call.request.paging.size(size)
     offset = number * size
     items = call.request.paging.rows(items, offset)
-    return Reply.json({"total": len(items), "offset": offset, "items": list(map(view, items[offset : offset + size]))})
+    shown = offset if with_offset and call.tenant.pages_have_offset else None
+    return Reply.json(present(total=len(items), offset=shown, items=list(map(view, items[offset : offset + size]))))
 
 
 def _label(item: object) -> str:

@@ -9,6 +9,7 @@ from ..wire import Reply
 from .body import entity_key
 from .call import Call
 from .errors import Failure
+from .membership import administrators
 from .model import ADMINISTRATORS, Room
 from .replies import Json, bulk, listing, page, typed
 
@@ -30,30 +31,40 @@ def room_view(call: Call, room: Room) -> Json:
         hyperlink=f"{call.url}/workspaces/{room.uuid}",
         logAccessActionsToFiles=room.log_access,
         forcePin=room.force_pin,
+        personalWorkspaceFlag=room.personal,
         rootFolderUuid=room.root.uuid,
     )
 
 
 def room_details(call: Call, room: Room) -> Json:
+    admins = room.entities[ADMINISTRATORS].members
+    if call.tenant.actual_admins_are_expanded:
+        admins = administrators(call.tenant, room)
     return room_view(call, room) | {
-        "actualAdmins": sorted(name for kind, name in room.entities[ADMINISTRATORS].members if kind == "USER"),
+        "actualAdmins": sorted(name for kind, name in admins if kind == "USER"),
         "totalFilesCount": room.root.file_count,
         "totalFilesSize": room.root.file_size,
     }
 
 
+def room_info(call: Call, room: Room) -> Reply:
+    return Reply.json(room_details(call, room) | {"personalRestrictedWorkspaceFlag": False})
+
+
 def visible_rooms(call: Call, admin_mode: bool = False) -> list[Room]:
-    if admin_mode:
-        call.need_org_admin()
-    return [room for room in call.tenant.rooms.values() if not room.deleted and (admin_mode or call.level(room))]
+    rooms = [room for room in call.tenant.rooms.values() if not room.deleted]
+    if not admin_mode:
+        return [room for room in rooms if call.level(room)]
+    call.need_org_admin()
+    return [room for room in rooms if call.tenant.admin_list_has_personal_rooms or not room.personal]
 
 
 def name_is_taken(call: Call, name: str, own: Room | None) -> bool:
-    tenant = call.tenant
+    """Only among the rooms of one creator."""
+    tenant, creator = call.tenant, own.creator if own else call.user
     holders = (None, "recycled") if tenant.recycled_hold_names else (None,)
-    names = [
-        room.name for room in tenant.rooms_by_name.get(name.lower(), []) if room != own and room.deleted in holders
-    ]
+    others = [room for room in tenant.rooms_by_name.get(name.lower(), []) if room != own and room.creator == creator]
+    names = [room.name for room in others if room.deleted in holders]
     return not tenant.duplicate_room_names and tenant.taken(name, names)
 
 
@@ -92,22 +103,24 @@ def read_room(call: Call, room: str) -> Reply:
     if call.asks("adminMode"):
         return read_room_as_admin(call, room)
     found = call.find_room(room, even_recycled=call.asks("fetchEvenIfDeleted"))
-    return Reply.json(room_details(call, call.need_member(found)))
+    return room_info(call, call.need_member(found))
 
 
 @router.on("POST", "/rooms/admin/{room}/info", "read")
 def read_room_as_admin(call: Call, room: str) -> Reply:
     call.need_org_admin()
-    return Reply.json(room_details(call, call.find_room(room, even_recycled=call.asks("fetchEvenIfDeleted"))))
+    return room_info(call, call.find_room(room, even_recycled=call.asks("fetchEvenIfDeleted")))
 
 
 @router.on("POST", "/rooms/create")
 def create_room(call: Call) -> Reply:
-    call.need_org_admin()
-    administrators = [entity_key("USER", name)[1] for name in call.body.array("administrators", str, required=True)]
-    force_pin = call.body.get("forcePin", False)
-    room = call.tenant.add_room(free_name(call), description(call, ""), administrators)
-    room.creator, room.force_pin = call.user, force_pin
+    user = call.tenant.users.get(call.user)
+    if not user or "VDR_OWNER" not in user.roles:
+        call.need_org_admin()
+    admins = [entity_key("USER", name)[1] for name in call.body.array("administrators", str, required=True)]
+    force_pin, personal = call.body.get("forcePin", False), call.body.get("personalWorkspace", False)
+    room = call.tenant.add_room(free_name(call), description(call, ""), admins, call.user)
+    room.force_pin, room.personal = force_pin, personal
     return Reply.json(room_view(call, room))
 
 

@@ -9,7 +9,20 @@ from pathlib import Path
 from ..routing import Route, Router
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import directory, documents, entities, folders, logins, permissions, policies, rooms, tags, transfers
+from . import (
+    directory,
+    documents,
+    entities,
+    folder_access,
+    folders,
+    lived_in,
+    logins,
+    permissions,
+    policies,
+    rooms,
+    tags,
+    transfers,
+)
 from .call import Call
 from .errors import Failure
 from .tenant import Tenant
@@ -18,7 +31,7 @@ BASE = "/api/3.0"
 ISSUER = "com.watchdox.system.sandbox.1"
 
 # Entities come before rooms, where /rooms/{room}/info would take /rooms/group/info.
-AREAS = (logins, entities, rooms, folders, documents, transfers, permissions, directory, tags, policies)
+AREAS = (logins, entities, rooms, folders, folder_access, documents, transfers, permissions, directory, tags, policies)
 router = Router()
 router.routes = [route for area in AREAS for route in area.router.routes]
 
@@ -38,6 +51,8 @@ class StandIn(Service):
         super().__init__(settings, url, storage)
         self.tenant = Tenant(storage)
         self.logins = logins.Logins()
+        if settings.lived_in:
+            lived_in.fill(self.tenant)
         if key := settings.workspaces_key:
             self.tenant.add_service_account(ISSUER, (key.modulus, key.exponent))
 

@@ -32,8 +32,40 @@ class Switches:
 
     recycled_hold_names: bool = False
     names_ignore_case: bool = False  # When judging whether a name is taken.
-    duplicate_room_names: bool = False
+    duplicate_room_names: bool = False  # Of one creator. Rooms of different creators can always share a name.
     omitted_description_clears: bool = True  # Of a room.
     add_updates_users: bool = False
     forbidden_flags: set[str] = field(default_factory=set)  # Turned off in silence, as a policy might.
     default_grants_ignore_dates: bool = True  # On rooms and folders, a default entity expires by days alone.
+    delete_user_needs_successor: bool = False  # When the user administers a room.
+
+    # How far a write reaches.
+    room_entity_writes_reach_files: bool = True  # entities/add and entities/permissions/change, with no flag.
+    revoke_reaches_own_access: bool = False  # A folder's revocation also hits items below that do not inherit.
+    revoke_keeps_default_entry: bool = True  # revokePermissions with isDefault true spares files to come.
+    apply_to_existing_reaches_own_access: bool = True
+    all_sub_items_restores_inheritance: bool = False  # includeAllSubItems also resets what has its own access.
+    unchanged_write_breaks_inheritance: bool = True
+    equal_lists_restore_inheritance: bool = False
+    moved_item_follows_new_parent: bool = True  # Otherwise it keeps its list, as its own.
+    heir_stale_reads: int = 0  # How many reads of an inheriting file's access miss a write to its folder.
+
+    # Entities.
+    everyone_address: str = "Everyone"  # What is read, and what a change or a revocation must echo.
+    directory_groups_become_groups: bool = False  # A grant to one makes a room group, named by its guid, around it.
+    lists_take_grants: bool = True  # On rooms and folders.
+    admin_role_is_fixed: bool = False  # No edit gives or takes ADMINS. Always so for a directory group.
+    revoked_entities_stay_listed: bool = False  # In the room's entity list. A group always does.
+    revoked_can_be_granted_again: bool = True  # On a file.
+
+    # What replies hold.
+    heirs_list_inherited_entries: bool = True
+    folders_list_non_default_entries: bool = True
+    entity_list_has_all_types: bool = False  # Otherwise only groups, users, domains and everyone.
+    actual_admins_are_expanded: bool = False  # Through lists, directory groups and the role ADMINS.
+    admin_list_has_personal_rooms: bool = True
+    false_flags: Literal["false", "null", "omitted"] = "false"
+    inheritance_marks: bool = True
+    pages_have_offset: bool = True
+    short_activity_records: bool = False  # Without user, actionType, documentUuid and offset; the time is prose.
+    folder_size_in_megabytes: bool = True

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+
 from ..routing import Router
 from ..wire import Reply
 from .call import Call
@@ -26,6 +28,8 @@ def tag_values(call: Call) -> set[tuple[int, str]]:
             tag = tag_named(call, item.text("tagName"))
             if tag.type != tag_type:
                 raise Failure(f"{item.text('tagName')} does not belong in {field}")
+            if tag_type == "NUMBER" and type(item.values.get("tagValue")) not in (int, float):
+                raise Failure("tagValue must be a number")
             values.add((tag.id, str(item.values.get("tagValue", ""))))
     return values
 
@@ -35,7 +39,8 @@ def tag_list_view(call: Call, document: Document) -> Json:
     for number, value in sorted(document.tags):
         for name, tag in call.tenant.tags.items():
             if tag.id == number:
-                view[VALUE_FIELDS[tag.type]].append({"tagName": name, "tagValue": value})
+                shown = json.loads(value) if tag.type == "NUMBER" else value
+                view[VALUE_FIELDS[tag.type]].append({"tagName": name, "tagValue": shown})
     return view
 
 

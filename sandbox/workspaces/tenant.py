@@ -14,6 +14,7 @@ from typing import Any
 from uuid import NAMESPACE_OID, uuid5
 
 from ..wire import CHUNK
+from . import inheritance
 from .model import (
     ADMINISTRATORS,
     FULL_ACCESS,
@@ -22,6 +23,7 @@ from .model import (
     Entity,
     Folder,
     Grant,
+    Item,
     Key,
     Room,
     ServiceAccount,
@@ -36,6 +38,7 @@ from .switches import Switches
 
 # West of UTC, so that a date comes back spelt differently from how it was sent.
 ZONE = timezone(timedelta(hours=-7))
+EPOCH = datetime(2026, 1, 5, 9, tzinfo=ZONE)  # Where the clock of a tenant starts.
 
 
 def new_secret() -> str:
@@ -65,6 +68,7 @@ class Tenant(Switches):
     documents: dict[str, Document] = field(default_factory=dict)
     sent: list[Document] = field(default_factory=list)
     lists: dict[str, DistributionList] = field(default_factory=dict)
+    directory_groups: dict[str, set[Key]] = field(default_factory=dict)  # Members by guid. No route shows them.
     tags: dict[str, Tag] = field(default_factory=dict)
     watermarks: dict[str, Watermark] = field(default_factory=dict)
     policies: dict[str, dict[str, Any]] = field(default_factory=default_policies)
@@ -83,7 +87,7 @@ class Tenant(Switches):
         return str(uuid5(NAMESPACE_OID, str(self.next_id())))
 
     def now(self) -> datetime:
-        return datetime(2026, 1, 5, 9, tzinfo=ZONE) + timedelta(seconds=self.next_id())
+        return EPOCH + timedelta(seconds=self.next_id())
 
     def taken(self, name: str, names: Collection[str], own: str | None = None) -> bool:
         """`own` is the present name of what is being renamed."""
@@ -93,7 +97,7 @@ class Tenant(Switches):
 
     def add_user(self, address: str, name: str = "", password: str | None = None, roles: Iterable[str] = ()) -> User:
         user = self.users[address.lower()] = User(name, password, list(roles))
-        self.role_log += [(self.now(), address.lower(), role, "ADD") for role in user.roles]
+        self.role_log += [(self.now(), address.lower(), role, "ADD_ORG_ROLE_TO_ENTITY") for role in user.roles]
         return user
 
     def add_service_account(
@@ -109,8 +113,10 @@ class Tenant(Switches):
         self.service_accounts[issuer] = ServiceAccount(self.next_id(), key, allowed, [name.lower() for name in domains])
         return self.service_accounts[issuer]
 
-    def add_room(self, name: str, description: str = "", administrators: Iterable[str] | None = None) -> Room:
-        room = Room(self.next_id(), self.next_uuid(), name, description, self.username, self.now())
+    def add_room(
+        self, name: str, description: str = "", administrators: Iterable[str] | None = None, creator: str | None = None
+    ) -> Room:
+        room = Room(self.next_id(), self.next_uuid(), name, description, creator or self.username, self.now())
         room.root = self.new_folder(room, f"{room.id}_root")
         room.root.inherits = False
         self.rooms[room.id] = self.handles[str(room.id)] = self.handles[room.uuid] = room
@@ -133,17 +139,38 @@ class Tenant(Switches):
         room.entities["GROUP", name].members = user_keys(members)
         return room.entities["GROUP", name]
 
-    def grant(self, target: Folder | Document, key: Key, grant: Grant) -> None:
-        """A grant on a room's root folder is a grant on the room."""
-        grant = replace(grant, flags=frozenset(grant.flags) - self.forbidden_flags)
-        if isinstance(target, Document):
-            target.grants[key], target.inherits = grant, False
-            return
-        if grant.is_default and self.default_grants_ignore_dates:
+    def as_stored(self, target: Item, grant: Grant) -> Grant:
+        if isinstance(target, Folder) and grant.is_default and self.default_grants_ignore_dates:
             grant = replace(grant, expiration_date=None)
-        target.own_grants()[key] = grant
+        return replace(grant, flags=frozenset(grant.flags) - self.forbidden_flags)
+
+    def grantee(self, room: Room | None, key: Key) -> Key:
+        if not room or key[0] != "ACTIVE_DIRECTORY_GROUP" or not self.directory_groups_become_groups:
+            return key
+        room.entities.setdefault(("GROUP", key[1]), Entity(self.next_id(), members={key}))
+        return "GROUP", key[1]
+
+    def grant(self, target: Item, key: Key, grant: Grant, *, all_sub_items: bool = False) -> None:
+        """Reaches the heirs of a folder. A grant on a room's root folder is a grant on the room."""
+        key, grant = self.grantee(target.room, key), self.as_stored(target, grant)
+        inheritance.write(self, target, key, grant)
+        if isinstance(target, Document):
+            return
+        if all_sub_items:
+            inheritance.grant_below(self, target, key, grant)
         if not target.parent and key not in target.room.entities:
             target.room.entities[key] = Entity(self.next_id())
+
+    def revoke(self, target: Item, key: Key) -> None:
+        """A file keeps the entry, marked as revoked. A group stays in its room, with no rights."""
+        if isinstance(target, Document):
+            inheritance.write(self, target, key, replace(target.grants[key], revoked=True))
+            return
+        inheritance.write(self, target, key, None)
+        if self.revoke_reaches_own_access:
+            inheritance.revoke_below(self, target, key)
+        if not target.parent and key[0] != "GROUP" and not self.revoked_entities_stay_listed:
+            target.room.entities.pop(key, None)
 
     def new_folder(self, room: Room, name: str) -> Folder:
         folder = Folder(self.next_id(), self.next_uuid(), name, room, self.now())
@@ -166,8 +193,10 @@ class Tenant(Switches):
 
     def add_document(self, room: Room, path: str, content: bytes | Path = b"content") -> Document:
         parent, _slash, name = path.rpartition("/")
-        folder = self.add_folder(room, parent)
-        document = self.reserve(room, self.username)
+        return self.add_document_to(self.add_folder(room, parent), name, content)
+
+    def add_document_to(self, folder: Folder, name: str, content: bytes | Path = b"content") -> Document:
+        document = self.reserve(folder.room, self.username)
         document.name, document.submitted = name, True
         document.grants = {key: grant for key, grant in folder.access().items() if grant.is_default}
         self.add_version(document, content)
@@ -219,6 +248,11 @@ class Tenant(Switches):
     def add_list(self, name: str, members: Iterable[str] = (), description: str = "") -> DistributionList:
         self.lists[name] = DistributionList(self.next_id(), description, user_keys(members))
         return self.lists[name]
+
+    def add_directory_group(self, members: Iterable[str] = ()) -> Key:
+        guid = self.next_uuid()
+        self.directory_groups[guid] = user_keys(members)
+        return "ACTIVE_DIRECTORY_GROUP", guid
 
     def add_tag(self, name: str, tag_type: str = "STRING") -> Tag:
         self.tags[name] = Tag(self.next_id(), tag_type)

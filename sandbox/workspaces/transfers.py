@@ -25,6 +25,11 @@ RECIPIENT_FIELDS = {
     "DOMAIN": "domains",
     "ACTIVE_DIRECTORY_GROUP": "activeDirectoryGroupsGuids",
 }
+SEND_FIELDS = {
+    "USER": "userRecipients",
+    "DISTRIBUTION_LIST": "listRecipients",
+    "ACTIVE_DIRECTORY_GROUP": "activeDirectoryGroupsRecipients",
+}
 AUDIENCES = ("RECEIPIENTS_ONLY", "ANYONE_WITH_RECEIPIENTS_DOMAIN", "EVERYONE")
 
 
@@ -172,12 +177,15 @@ def submit_documents(call: Call, room: str) -> Reply:
     tags, modified, mails = tag_values(call), call.body.date("modifiedDate"), call.body.get("isSendMail", False)
     folder = target_folder(call, found)
     grants = first_grants(call, folder)
+    names_recipients = any(call.body.child("recipients").values.values())
+    inherits = call.body.get("sendToDefaultEntities", True) and not names_recipients
     items = []
     for document in documents:
         if call.name_is_taken(folder, document.name, document):
             items.append(document_view(call, document) | {"existingDocument": clash(call, folder, document)})
             continue
         document.submitted, document.grants, document.tags, document.modified = True, dict(grants), set(tags), modified
+        document.inherits = inherits
         folder.attach(document)
         call.mail(mails, grants)
         items.append(document_view(call, document))
@@ -190,7 +198,7 @@ def send_documents(call: Call) -> Reply:
     grant = with_perms(Grant(), body.child("permission", required=True))
     if any(name in call.tenant.lists for name in body.array("userRecipients", str)):
         raise Failure("a recipient is a distribution list", Code.RECIPIENT_IS_LIST)
-    recipients = body.keys({"USER": "userRecipients", "DISTRIBUTION_LIST": "listRecipients"})
+    recipients = body.keys(SEND_FIELDS)
     call.check_known(recipients)
     audience = body.choice("whoCanView", AUDIENCES, AUDIENCES[0])
     call.mail(body.get("isSendEmail", False), recipients)

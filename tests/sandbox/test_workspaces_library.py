@@ -51,7 +51,9 @@ def test_folders_are_created_one_level_at_a_time(wire, room, base):
 
 def test_folder_info_has_its_own_shape(wire, room, plan):
     info = wire.post("/rooms/folders/info/list", roomId=room.id, path="/a")
-    assert (info["totalCount"], info["totalFilesSize"], info["isPermissionsInherited"]) == (1, 4, True)
+    assert (info["totalCount"], info["totalFilesSize"], info["isPermissionsInherited"]) == (1, 0, True)
+    wire.tenant.folder_size_in_megabytes = False
+    assert wire.post("/rooms/folders/info/list", roomId=room.id, path="/a")["totalFilesSize"] == 4
     assert not {"parentGuid", "isPermsInherited", "items"} & set(info)
     assert wire.refusal("/rooms/folders/info/list", roomId=room.id, path="\\a\\b") == 354
     assert wire.refusal("/rooms/folders/info/list", roomId=wire.tenant.add_room("B").id, folderId=info["id"]) == 354
@@ -75,9 +77,8 @@ def test_a_folder_grant_ends_inheritance_until_it_is_forced(wire, room, plan):
     wire.post("/rooms/folders/entity/add", roomId=room.id, folderPathOrId={"path": "/a"}, **grant)
     assert [folder_access(wire, room, path)[0] for path in ("/a", "/a/b")] == [False, True]
     assert switched_on(folder_access(wire, room, "/a/b")[1][ADA]) == {"print"}
-    assert ("USER", ADA) not in plan.grants
-    wire.post("/rooms/folders/entity/add", roomId=room.id, includeAllSubItems=True, **grant)
     assert plan.grants["USER", ADA].flags == {"print"}
+    wire.post("/rooms/folders/entity/add", roomId=room.id, **grant)
     change = [{"permittedEntity": user(ADA), "permissions": {}, "isDefault": False}]
     forced = {"permittedEntitiesWithPermissions": change, "forceInheritanceOnDescendants": True}
     wire.post("/rooms/entities/permissions/change/bulk", roomId=room.id, **forced)
@@ -189,10 +190,11 @@ def test_a_tag_value_goes_in_the_list_of_its_type(wire, base, plan):
         return [tag["tagValue"] for tag in wire.get(f"/documents/{plan.guid}")["tagList"]["numericValues"]]
 
     wire.tenant.add_tag("Year", "NUMBER")
-    assert [write("tag", "freeTextValues", "1"), write("tag", "numericValues", "1", "2", "3")] == [103, None]
-    write("untag", "numericValues", "1")
-    assert read() == ["2", "3"]
-    write("untag", "numericValues", "2", removeAllValues=True)
+    assert [write("tag", "freeTextValues", "1"), write("tag", "numericValues", "1")] == [103, 103]
+    assert write("tag", "numericValues", 1, 2, 3) is None
+    write("untag", "numericValues", 1)
+    assert read() == [2, 3]
+    write("untag", "numericValues", 2, removeAllValues=True)
     assert read() == []
 
 

@@ -35,8 +35,11 @@ def test_a_deleted_users_files_go_too_without_an_heir(wire, heir, outcome):
     document = wire.tenant.add_document(wire.tenant.add_room("Board"), "/plan.txt")
     document.sender = ADA
     wire.post("/organizations/users/delete", users=[ADA], targetUser=heir)
-    assert ((document.sender, document.deleted), staff.members) == (outcome, set())
-    assert names(wire.post("/organizations/logs/roles/create"), "actionType")[-2:] == ["ADD", "REMOVE"]
+    assert ((document.sender, document.deleted), staff.members) == (outcome, {("USER", heir)} if heir else set())
+    assert names(wire.post("/organizations/logs/roles/create"), "actionType")[-2:] == [
+        "ADD_ORG_ROLE_TO_ENTITY",
+        "REMOVE_ORG_ROLE_FROM_ENTITY",
+    ]
 
 
 def test_a_list_name_is_percent_encoded_in_paths(wire):

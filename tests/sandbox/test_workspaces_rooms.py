@@ -130,13 +130,12 @@ def test_permissions_sit_beside_the_entity_and_are_booleans(wire, base):
     assert names(wire.get(f"{base}/entities")) == ["Administrators"]
 
 
-@pytest.mark.parametrize(("applies", "on_file"), [(False, {"print", "copy"}), (True, {"edit"})])
-def test_a_change_clears_omitted_flags_and_spares_existing_files(wire, room, base, auditors, applies, on_file):
+def test_a_change_clears_omitted_flags(wire, room, base, auditors):
     document = wire.tenant.add_document(room, "/a/plan.txt")
     change = {"permittedEntity": group("Auditors"), "newPermissions": {"edit": True}, "isDefaultEntity": False}
-    wire.post(f"{base}/entities/permissions/change", **change, applyToExistingDocs=applies)
+    wire.post(f"{base}/entities/permissions/change", **change)
     assert room.root.grants[AUDITORS] == Grant(frozenset({"edit"}), is_default=True)
-    assert document.grants[AUDITORS].flags == on_file
+    assert document.grants[AUDITORS].flags == {"edit"}
 
 
 @pytest.mark.parametrize(("is_default", "date"), [(True, None), (False, "2027-03-01T16:59:59-0700")])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import requests
 
 from sandbox.server import Server
+from sandbox.workspaces.model import Folder
 
 ADA, BOB = "ada@example.org", "bob@example.org"
 
@@ -69,6 +70,16 @@ class Wire:
         assert code(self.upload(f"{base}/documents/{guid}/upload", name, content)) is None
         assert [self.state(guid), self.state(guid)] == ["IN_PROGRESS", "READY"]
         return guid
+
+    def access(self, item):
+        """The permissions that a folder or a file is read to have, by the name or address of each entity."""
+        if isinstance(item, Folder):
+            which = {"roomId": item.room.id, "folderPathOrId": {"folderGuid": item.uuid}}
+            entries = self.post("/rooms/permissionDetails/list/folder", **which)["entitiesInFolder"]
+        else:
+            entries = self.get(f"/rooms/{item.room.id}/documents/{item.guid}/permissions")["items"]
+        pairs = [(entry["permittedEntity"], entry["permissions"]) for entry in entries]
+        return {entity.get("name", entity["address"]): permissions for entity, permissions in pairs}
 
     def become(self, address):
         """Logs in as a new user, who has no role in the organization."""
