@@ -12,6 +12,7 @@ from typing import Any
 
 from ..core.errors import Invalid, Missing, suggestion
 from ..core.fields.scalars import Boolean, Record, Text
+from ..core.files.tables.cells import Cell
 from .definitions import PICKLISTS
 from .wire import NAME
 
@@ -34,6 +35,10 @@ class Column:
         """The normal form of a value that is not empty. Raises Invalid."""
         return unicodedata.normalize("NFC", TEXT.parse(value))
 
+    def from_cell(self, cell: Cell) -> Any:
+        """A table's cell, as parse() takes it."""
+        return cell.as_text()
+
     def empty(self) -> Any:
         return ""
 
@@ -45,7 +50,9 @@ class Column:
         return self.written(value)
 
     def normal(self, value: Any) -> Any:
-        return self.empty() if value in (None, "", []) else self.parse(value)
+        if value in (None, "", []):
+            return self.empty()
+        return self.parse(self.from_cell(value) if isinstance(value, Cell) else value)
 
     def read(self, value: Any) -> Any:
         """What is not understood stays as it came, and so differs from anything that can be declared."""
@@ -58,6 +65,9 @@ class Column:
 class Checkbox(Column):
     def parse(self, value: Any) -> Any:
         return BOOLEAN.parse(value)
+
+    def from_cell(self, cell: Cell) -> Any:
+        return cell.as_boolean()
 
     def empty(self) -> Any:
         return False
@@ -72,6 +82,9 @@ class Quantity(Column):
             raise Invalid(f"must be a number such as 12 or 0.5, not '{value}'")
         number = Decimal(str(value))
         return int(number) if number == int(number) else float(number)
+
+    def from_cell(self, cell: Cell) -> Any:
+        return cell.as_number()
 
     def written(self, value: Any) -> str:
         return _plain(value)
@@ -117,6 +130,17 @@ class Moment(Column):
                 return f"{day} {time}" if self.timed else day
         raise Invalid(f"must be a real date with a year of four digits, not '{value}'")
 
+    def from_cell(self, cell: Cell) -> Any:
+        """The table's order of day and month need not be the organization's."""
+        if self.date_format:
+            return cell.as_date(self._orders()[0])
+        cell.as_date()  # Refuses a column that has both orders, or shows neither.
+        as_shown = MOMENT.fullmatch(cell)
+        if cell.notation.plain and as_shown and len(as_shown[1]) <= 2:
+            return str(cell)
+        hint = "set the task's date_format, or ATHOC_DATE_FORMAT, to the organization's, such as DD/MM/YYYY"
+        raise Invalid(f"is '{cell}', which needs date_format to be written: {hint}")
+
     def _orders(self) -> list[str]:
         return [re.sub(r"(\w)\1+\W?", r"\1", self.date_format)] if self.date_format else ["DMY", "MDY"]
 
@@ -158,6 +182,13 @@ class Choices(Choice):
     def parse(self, value: Any) -> Any:
         words = value if isinstance(value, list) else self._split(TEXT.parse(value))
         return sorted({Choice.parse(self, word) for word in words})
+
+    def from_cell(self, cell: Cell) -> Any:
+        """Semicolons and line ends part values too, unless a value's name holds them."""
+        words = list(self._split(cell.as_text()))
+        if all(NAME.key(word) in self.meanings for word in words):
+            return words
+        return [word for part in re.split("[;\n]", cell) for word in self._split(part)]
 
     def _split(self, joined: str) -> Iterator[str]:
         """At commas, but for those inside a value's name."""
