@@ -10,14 +10,13 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from ..core.auth import Login, SingleUseLogin
-from ..core.client import Client
+from ..core.client import OVERRIDES, Client
 from ..core.errors import Fatal, Invalid, Refused
-from ..core.fields.compounds import Dictionary
 from ..core.fields.scalars import Record, Text
 from ..core.http.replies import not_understood, pick, rows
 from ..core.http.transport import Request, Response, checked_url
 from ..core.store import Store
-from .inferred import overridden
+from .inferred import INFERRED
 
 ROOT = "/collaborate/api/collaborate/v1"
 LOGIN_PATHS = ("/unica/api/manager/authentication/login", "/unica/api/manager/authentication/v1/login")
@@ -34,8 +33,9 @@ class Collaborate(Client):
         "login_path": Text(pattern=r"(/[\w.-]+)+/?", rule=f"be a path such as {LOGIN_PATHS[0]}"),
         "client_id": Text(),
         "provider_id": Text(),
-        "overrides": Dictionary(value=Text(clearable=False)),
+        "overrides": OVERRIDES,
     }
+    guesses = INFERRED
     login_options = ("platform_url", "client_id", "provider_id")
     login_hint = (
         "api_username and api_password, that the account is not locked, "
@@ -49,7 +49,6 @@ class Collaborate(Client):
         super().__init__(settings | {"api_url": _without_application(url, "/collaborate")}, store, read_only=read_only)
         platform = checked_url("platform_url", settings.get("platform_url", self.transport.url))
         self.platform_url = _without_application(platform, "/unica")
-        self.inferred = overridden(settings.get("overrides", {}))
         self.url_proven = False
         if "api_token" in settings:
             if missing := [option for option in FEDERATED.values() if option not in settings]:
@@ -139,7 +138,7 @@ class Collaborate(Client):
 
     def guessed(self, row: Record, name: str, *, nullable: bool = False) -> str:
         """The text under an inferred key."""
-        return text(row, self.inferred[name], nullable=nullable, mend=f" (set overrides.{name} to the right key)")
+        return text(row, self.inferred[name], nullable=nullable, mend=self.inferred.hint(name))
 
 
 def text(row: Any, key: str, *, nullable: bool = False, mend: str = "") -> str:

@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
-from ..core.errors import Invalid, suggestion
-
 INFERRED = {
     # Keys, guessed from the pattern of the known ones.
     "folder_id": "Folder_ID",
@@ -27,11 +23,3 @@ INFERRED = {
     "cancel_action": "CANCEL",
     "finish_action": "FINISH",
 }
-
-
-def overridden(overrides: Mapping[str, str]) -> dict[str, str]:
-    for name in overrides:
-        if name not in INFERRED:
-            hint = suggestion(name, INFERRED) or f" It takes {', '.join(INFERRED)}."
-            raise Invalid(f"overrides has no '{name}'.{hint}")
-    return INFERRED | dict(overrides)

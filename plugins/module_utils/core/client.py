@@ -13,8 +13,10 @@ from typing import Any, ClassVar, TypeVar
 
 from .auth import Login, SharedLogin
 from .errors import Expired, Failure, Fatal, Refused, Unclear
+from .fields.compounds import Dictionary
 from .fields.scalars import Boolean, Field, LocalFile, Number, Record, Secret, Text
 from .http import pacing
+from .http.inferred import Inferred
 from .http.listings import Listings
 from .http.transport import Request, Response, Transport, Unreachable
 from .store import Store
@@ -36,6 +38,7 @@ CONNECTION: dict[str, Field] = {
     "read_back_timeout": Number(default=10, least=0),
     "concurrency": Number(default=8, least=1, most=64),
 }
+OVERRIDES = Dictionary(value=Text(clearable=False))  # The option `overrides`, of a service that has guesses.
 
 
 class Client(ABC):
@@ -46,6 +49,7 @@ class Client(ABC):
     options: ClassVar[Mapping[str, Field]] = {}  # Besides CONNECTION.
     # The service's own `settings` of a configuration. Those that are `exported` are options of its export too.
     config_options: ClassVar[Mapping[str, Field]] = {}
+    guesses: ClassVar[Mapping[str, str]] = {}  # Inferred routes and reply keys, by their names in `overrides`.
     libraries: ClassVar[Mapping[str, str]] = {"requests": "requests"}  # Import name: package name.
     login_options: ClassVar[tuple[str, ...]] = ()  # Those of `options` that make it another login.
     login_hint: ClassVar[str] = "api_username and api_password"
@@ -59,6 +63,7 @@ class Client(ABC):
         self.transport = Transport(settings)
         self.pace = pacing.Pace()
         self.listings = Listings()
+        self.inferred = Inferred(self.guesses, settings.get("overrides", {}))
         self.config_settings: Record = {}  # The values of `config_options`, where the task has any.
         self.wrote = False  # True once a write was, or may have been, carried out.
         self._thread = threading.local()
