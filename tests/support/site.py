@@ -70,6 +70,9 @@ class Site:
         assert "it was not sent twice" in result["msg"]
         return self.run(module, **args)
 
+    def kinds(self):
+        return import_module(f"plugins.module_utils.{self.service}.kinds").KINDS
+
     def forget_requests(self):
         self.exchanges_seen += self.server.exchanges
         self.server.exchanges.clear()

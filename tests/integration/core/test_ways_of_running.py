@@ -115,7 +115,7 @@ def test_a_long_run_shows_its_progress(start, ansible):
     ansible.write("callback_plugins/impatient.py", IMPATIENT)
     config = {"folders": [{"path": "meetings/A"}, {"path": "meetings/B"}]}
     run = ansible.play([{CONFIG: {"config": config}}], sites=[start("connect")]).passed()
-    assert "Adobe Connect: wrote 1 of 2 folders" in run.output
+    assert "Adobe Connect: wrote 1 of 2 changes" in run.output
 
 
 def test_a_missing_library_stops_only_the_modules_that_need_it(start, ansible):
