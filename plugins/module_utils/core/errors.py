@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-MOST_LISTED = 200  # One wrong header is a mistake in every row of a table.
+MOST_LISTED = 50
+FEW = 5  # Up to this many problems of one kind are each listed in full.
+LONGEST_VALUE = 300
+
+_QUOTED = re.compile(r"(?<!\w)'.*?'(?!\w)", re.DOTALL)
+_LINE = re.compile(r"(?:, line |:)(\d+)(?:, \w+ entry \d+)?: |(entry \d+): ")
+_SUGGESTION = re.compile(r" Did you mean '.*?'\?")
 
 
 class Failure(Exception):
@@ -69,8 +76,56 @@ def suggestion(word: object, known: Iterable[str]) -> str:
 
 
 def listing(problems: list[str], heading: str) -> str:
-    """One problem stands alone; several are counted under the heading."""
+    """One problem stands alone. Several are counted under the heading, with one item for a fault that many share."""
     if len(problems) == 1:
-        return problems[0]
-    more = [f"and {len(problems) - MOST_LISTED} more"] if len(problems) > MOST_LISTED else []
-    return "\n- ".join([f"{len(problems)} {heading}:", *problems[:MOST_LISTED], *more])
+        return _shortened(problems[0])
+    groups = _grouped(problems)
+    items = [_summary(group) for group in groups[:MOST_LISTED]]
+    if hidden := sum(map(len, groups[MOST_LISTED:])):
+        items.append(f"and {hidden} more")
+    return "\n- ".join([f"{len(problems)} {heading}:", *items])
+
+
+def _grouped(problems: list[str]) -> list[list[str]]:
+    """Problems are alike if they differ only in numbers and quoted values. Groups keep the order of their first."""
+    alike: dict[str, list[int]] = {}
+    for index, problem in enumerate(problems):
+        wording = re.sub(r"\d+", "", _QUOTED.sub("''", _SUGGESTION.sub("", problem)))
+        alike.setdefault(wording, []).append(index)
+    groups = []
+    for indexes in alike.values():
+        groups += _by_repeated_values(problems, indexes) if len(indexes) > FEW else [[index] for index in indexes]
+    return [[problems[index] for index in group] for group in sorted(groups)]
+
+
+def _by_repeated_values(problems: list[str], indexes: list[int]) -> list[list[int]]:
+    """A quoted value that varies little, such as an attribute's name, tells one fault from another."""
+    values = [_values(problems[index]) for index in indexes]
+    telling = [place for place, column in enumerate(zip(*values, strict=False)) if len(set(column)) <= FEW]
+    groups: dict[tuple[str, ...], list[int]] = {}
+    for index, quoted in zip(indexes, values, strict=True):
+        groups.setdefault(tuple(quoted[place] for place in telling), []).append(index)
+    return list(groups.values())
+
+
+def _values(problem: str) -> list[str]:
+    return _QUOTED.findall(_SUGGESTION.sub("", problem))
+
+
+def _summary(group: list[str]) -> str:
+    first, *others = group
+    if not others:
+        return _shortened(first)
+    examples = []
+    for problem in others[: FEW - 1]:
+        place = _LINE.search(problem)
+        words = [place[2] or f"line {place[1]}"] if place else []
+        words += [value for value in _values(problem) if value not in _values(first)][:2]
+        examples.append(" ".join(words))
+    shown = ", ".join(filter(None, examples))
+    return _shortened(f"{first}\n  {len(group)} like this{f', also {shown}' if shown else ''}")
+
+
+def _shortened(text: str) -> str:
+    """A long value is left out whole: half a secret would not be recognised, and so not be hidden."""
+    return _QUOTED.sub(lambda match: match[0] if len(match[0]) <= LONGEST_VALUE else "(a long value)", text)

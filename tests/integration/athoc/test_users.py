@@ -204,4 +204,4 @@ def test_too_many_fields_for_a_url_go_in_a_body(site):
 def test_a_misspelt_header_gives_a_message_of_readable_length(site):
     users = [{"login": f"user{number}", "attributes": {"Worksite": "NORTH"}} for number in range(500)]
     message = site.refuse("config", config={"users": users})
-    assert "500 mistakes" in message and message.endswith("and 300 more") and "Did you mean 'Work-Site'?" in message
+    assert "500 mistakes" in message and "500 like this" in message and "Did you mean 'Work-Site'?" in message
