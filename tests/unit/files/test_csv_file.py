@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from plugins.module_utils.core.errors import Failure
 from plugins.module_utils.core.files import csv_file
+from plugins.module_utils.core.files.tables import grid
 
 OPTIONS = ["username", "display_name", "email", "groups", "attributes"]
 ANN_AND_BO = [{"username": "ann", "display_name": "Lee, Ann"}, {"username": "007"}]
@@ -87,17 +88,19 @@ def test_doubtful_files_are_refused_with_file_line_and_cause(read, text, message
 
 
 def test_all_mistakes_come_at_once(read):
-    with pytest.raises(Failure, match=r"1: unknown .*mean 'email'\?\n.*2: more .*\n.*3: fewer .*\n.*4: a quote .*$"):
+    with pytest.raises(
+        Failure, match=r"1: unknown .*mean 'email'\?.*\n.*\n.*2: more .*\n.*3: fewer .*\n.*4: a quote .*$"
+    ):
         read('username,emial\na,b,c\nd\ne,"f\ng,h\n')
 
 
 def test_a_flood_of_mistakes_is_counted(read):
-    with pytest.raises(Failure, match="has 50 more mistakes"):
+    with pytest.raises(Failure, match="150 like this, also line 3, line 4"):
         read("username,email\n" + "a\n" * 150)
 
 
 def test_rows_are_limited(read, monkeypatch):
-    monkeypatch.setattr(csv_file, "MAX_ROWS", 2)
+    monkeypatch.setattr(grid, "MAX_ROWS", 2)
     with pytest.raises(Failure, match=r"line 4: .*limit of 2 rows"):
         read("username\na\nb\nc\n")
 

@@ -7,7 +7,7 @@ through a process-wide setting.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import NamedTuple
 
 
@@ -16,7 +16,7 @@ class Record(NamedTuple):
     cells: list[str]  # Empty when a quote is broken.
 
 
-def records(text: str, delimiter: str, line: int = 1) -> Iterator[Record]:
+def records(text: str, delimiter: str, line: int = 1) -> Generator[Record, None, None]:
     """Each row that is not blank, with the line on which it starts."""
     space = rf"[^\S\n{delimiter}]*"
     cell = re.compile(rf'(?:{space}"([^"]*(?:""[^"]*)*)"{space}|(?!{space}")([^\n{delimiter}]*))({delimiter}|\n|\Z)')
@@ -24,7 +24,7 @@ def records(text: str, delimiter: str, line: int = 1) -> Iterator[Record]:
     while start < len(text):
         end = _next_line(text, start)
         if text.find('"', start, end) < 0:
-            cells = [part.strip() for part in text[start:end].split(delimiter)]
+            cells = list(map(str.strip, text[start:end].split(delimiter)))
         else:
             cells, end = _quoted_row(text, start, cell, delimiter)
         if any(cells) or not cells:

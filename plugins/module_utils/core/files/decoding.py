@@ -8,8 +8,10 @@ import re
 import stat
 
 from ..errors import Failure
+from .code_pages import NOT_WESTERN, likely_code_page
 
 MAX_BYTES = 256 * 1024 * 1024
+SAVE_AS = "Open it in a spreadsheet program, and save it as .xlsx or as CSV in UTF-8"
 
 # UTF-32 comes first, because its mark starts like that of UTF-16.
 _MARKS = {
@@ -20,20 +22,14 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "UTF-16-BE",
 }
 _CONTAINERS = {
-    b"PK\x03\x04": "a workbook or a zip archive. Save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "a workbook. Save the sheet as CSV",
+    b"PK\x03\x04": "a workbook or a zip archive. Name a workbook in a configuration, as {file: NAME.xlsx}",
+    b"\xd0\xcf\x11\xe0": f"an .xls workbook, or one with a password. {SAVE_AS}, with no password",
     b"\x1f\x8b": "compressed with gzip. Unpack it",
     b"$ANSIBLE_VAULT;": "encrypted with Ansible Vault. Decrypt it, and write each secret as {env: NAME}",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-# What other code pages look like when they are read as Windows-1252.
-_NOT_WESTERN = re.compile(
-    r"[\xc0-\xff]{4}"  # A word in Cyrillic, Greek, Hebrew or Arabic.
-    r"|[a-z][\xc0-\xd6\xd8-\xde\u0152\u0160\u0178\u017d]"  # A capital inside a word: Mac Roman.
-    r"|[A-Za-z][\xa1-\xac\xaf-\xb3\xb5\xb6\xb8-\xbf\u201a\u201d\u201e\u2020\u2021][a-z]"  # A sign inside one: DOS.
-    r"|[\u0192\u02c6\u02dc]"  # Lead bytes of Shift JIS.
-)
-_MEND = "Save the file as UTF-8."
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+_HINT = "Save the file as UTF-8."
 
 
 def failure_at(path: str, line: int, cause: str) -> Failure:
@@ -41,6 +37,10 @@ def failure_at(path: str, line: int, cause: str) -> Failure:
 
 
 def read_text(path: str) -> str:
+    return decode(read_bytes(path), path)
+
+
+def read_bytes(path: str) -> bytes:
     try:
         status = os.stat(path)
         if not stat.S_ISREG(status.st_mode):
@@ -49,31 +49,47 @@ def read_text(path: str) -> str:
         if status.st_size > MAX_BYTES:
             raise Failure(f"cannot read {path}: it is larger than the limit of {MAX_BYTES // 1024**2} MiB.")
         with open(path, "rb") as stream:
-            return decode(stream.read(), path)
+            return stream.read()
     except OSError as error:
         raise Failure(f"cannot read {path}: {error.strerror}.") from error
 
 
-def decode(data: bytes, path: str) -> str:
-    """The text, without a byte-order mark, and with every line ending as a line feed."""
+def decode(data: bytes, path: str, declared: str | None = None) -> str:
+    """The text, without a byte-order mark, and with every line ending as a line feed.
+
+    `declared` is a table's `encoding`, which is empty if it was not given. Other files have no such option.
+    """
     for signature, what in _CONTAINERS.items():
         if data.startswith(signature):
             raise Failure(f"{path} is {what}.")
-    encoding = _wide_or_marked_encoding(data, path)
+    encoding = _declared_encoding(data, path, declared) if declared else _wide_or_marked_encoding(data, path)
     try:
         text = data.decode(encoding or "UTF-8")
     except UnicodeDecodeError as error:
         if encoding:
-            line = data[: error.start].decode(encoding).count("\n") + 1
-            cause = f"the file starts as {encoding}, but is damaged or in another encoding here. {_MEND}"
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            cause = f"the file starts as {encoding}, but is damaged or in another encoding here. {_HINT}"
             raise failure_at(path, line, cause) from error
-        text = _windows_1252(data, path, error.start)
+        text = _windows_1252(data, path, error.start, has_option=declared is not None)
     # Some DOS-era exporters end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
-        cause = f"found the control character U+{ord(control[0]):04X}, so the file is binary or damaged. {_MEND}"
+        cause = f"found the control character U+{ord(control[0]):04X}, so the file is binary or damaged. {_HINT}"
         raise failure_at(path, text.count("\n", 0, control.start()) + 1, cause)
+    if declared is not None and _MARKUP.match(text):
+        raise Failure(f"{path} is a web page or XML, as some programs export under the name .xls. {SAVE_AS}.")
     return text
+
+
+def _declared_encoding(data: bytes, path: str, declared: str) -> str:
+    """A byte-order mark is better evidence than the option, which may be older than the file."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    is_utf_8 = not data.isascii() and data.decode("UTF-8", "ignore").encode() == data
+    if is_utf_8 and not codecs.lookup(declared).name.startswith("utf"):
+        raise Failure(f"{path} is UTF-8, which encoding: {declared} would garble. Remove encoding.")
+    return declared
 
 
 def _wide_or_marked_encoding(data: bytes, path: str) -> str | None:
@@ -86,19 +102,23 @@ def _wide_or_marked_encoding(data: bytes, path: str) -> str | None:
     if (even + odd) * 20 <= len(start):
         return None
     if max(even, odd) <= 3 * min(even, odd):
-        raise Failure(f"{path} is binary, or in an encoding that it does not mark. {_MEND}")
+        raise Failure(f"{path} is binary, or in an encoding that it does not mark. {_HINT}")
     return "UTF-16-BE" if even > odd else "UTF-16-LE"
 
 
-def _windows_1252(data: bytes, path: str, first_bad_byte: int) -> str:
-    """Almost any bytes decode as Windows-1252, so look for signs that they are something else."""
-    text = data.decode("cp1252", "replace")
+def _windows_1252(data: bytes, path: str, first_bad_byte: int, *, has_option: bool) -> str:
+    text, hint = data.decode("cp1252", "replace"), _HINT
     if b"\0" in data:
         return text  # The caller reports it as binary.
-    if not data.decode("UTF-8", "ignore").isascii():
+    as_utf_8 = data.decode("UTF-8", "ignore")
+    doubt = NOT_WESTERN.search(text)
+    if not as_utf_8.isascii():
         position, cause = first_bad_byte, "this line is not UTF-8, but other text is, so the encoding is ambiguous."
-    elif doubt := re.search("\ufffd", text) or _NOT_WESTERN.search(text):
+    elif doubt:
         position, cause = doubt.start(), "the text is not UTF-8, and does not look like Windows-1252 either."
     else:
         return text
-    raise failure_at(path, len(data[: position + 1].splitlines()), f"{cause} {_MEND}")
+    if has_option:
+        page = likely_code_page(data) if doubt else ""
+        hint += f" Or name its code page beside file: it is likely encoding: {page}" if page else " Or set encoding."
+    raise failure_at(path, len(data[: position + 1].splitlines()), f"{cause} {hint}")

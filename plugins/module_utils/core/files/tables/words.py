@@ -48,3 +48,8 @@ def month(word: str) -> int | None:
     """The number of the only month whose name begins with the folded word."""
     found = [number for number, names in enumerate(_MONTHS, 1) if any(name.startswith(word) for name in names.split())]
     return found[0] if len(word) >= 3 and len(found) == 1 else None
+
+
+def is_foreign_boolean(word: str) -> bool:
+    """Whether it is TRUE or FALSE as a spreadsheet in another language saves them."""
+    return word in ("VRAI", "FAUX", "WAHR", "FALSCH", "VERDADERO", "VERDADEIRO", "VERO", "FALSO", "WAAR", "ONWAAR")
