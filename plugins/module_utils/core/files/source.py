@@ -11,7 +11,9 @@ from ..fields.compounds import parse_options
 from ..fields.scalars import LocalFile, Number, Record, Secret
 from ..model.references import KindClass
 from ..model.settings import setting_options
-from .csv_file import read_table
+from .tables.options import TableOptions
+from .tables.portable import packed, unpacked
+from .tables.reader import read_table
 from .yaml_file import read_document
 
 FORMAT_VERSION = 1
@@ -63,9 +65,17 @@ class Source:
 
     def _listed(self, kind: KindClass, value: Any) -> list[tuple[str, Any]]:
         options, name, origin = kind.options(), self.name, self.src
-        if isinstance(value, Mapping) and list(value) == ["file"] and isinstance(value["file"], str):
+        if isinstance(value, Mapping) and isinstance(value.get("file"), str):
             name = origin = _beside(self.src, value["file"])
-            value = read_table(origin, options)
+            reference = TableOptions.parse({**value, "file": origin}, f"{self.name}, {kind.plural}")
+            table = read_table(reference, options, kind)
+            if table.mistakes and not table.entries:
+                self.entries[kind] = []  # It is declared, so that prune has nothing to add to the mistakes.
+            self.mistakes += table.mistakes
+            self.warnings += table.warnings
+            value = table.entries
+        elif isinstance(value, list) and not self.src:
+            value = [unpacked(raw) for raw in value]
         if not isinstance(value, list):
             raise Invalid(f"{name}: {kind.plural} must be a list of entries, or {{file: NAME.csv}}")
         indirect = {key: option for key, option in options.items() if isinstance(option, (Secret, LocalFile))}
@@ -85,7 +95,7 @@ class Source:
             name = str(value["env"])
             if not (value := os.getenv(name) or None):
                 self.mistakes.append(f"{what} needs the environment variable {name}, which is not set")
-        elif self.src and not self.warnings:
+        elif self.src and not any("is written out" in warning for warning in self.warnings):
             self.warnings.append(f"{what} is written out in the file: write {{env: NAME}} instead")
         if isinstance(value, str):
             self.secrets.add(value)
@@ -93,7 +103,7 @@ class Source:
 
     def inline(self) -> Record:
         """The same configuration, needing neither this machine's files nor its environment."""
-        listed = {kind.plural: [raw for _where, raw in entries] for kind, entries in self.entries.items()}
+        listed = {kind.plural: [packed(raw) for _where, raw in entries] for kind, entries in self.entries.items()}
         return {"settings": self.settings, **listed}
 
 
