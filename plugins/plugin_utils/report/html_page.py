@@ -39,12 +39,12 @@ COLUMNS = ("Object", "Field", "In the service", "Declared")
 
 def render(document: Record) -> str:
     return PAGE.format(
-        headline=wording.HEADLINES[document["status"]],
+        headline=wording.verdict(document),
         style=Path(__file__).with_suffix(".css").read_text(encoding="utf-8"),
         status=document["status"],
         moment=document["generated_at"],
         shown_moment=document["generated_at"][:16].replace("T", " ") + " UTC",
-        tally=wording.tally(document["counts"]),
+        tally=wording.tally(*wording.services(document)),
         main="\n".join(_main(document)),
     )
 
@@ -52,8 +52,8 @@ def render(document: Record) -> str:
 def _main(document: Record) -> Iterator[str]:
     for tenant, service in wording.sections(document):
         status, place = service["status"], escape(wording.place(document, tenant, service))
-        heading = f'<span class="badge">{wording.LABELS[status]}</span> {place}'
-        heading = f"<h2>{heading} <small>{wording.tally(service['counts'])}</small></h2>"
+        heading = f'<span class="badge">{wording.label(document, service)}</span> {place}'
+        heading = f"<h2>{heading} <small>{wording.tally(service)}</small></h2>"
         if details := "\n".join(_details(service)):
             opened = " open" * (status != "skipped")
             yield f'<details class="{status}"{opened}><summary>{heading}</summary>\n{details}\n</details>'

@@ -31,7 +31,7 @@ def _lines(document: Record) -> Iterator[str]:
     rows = [(_text(wording.place(document, *pair)), pair[1]) for pair in wording.sections(document)]
     yield from (f"## {wording.headline(document)}", "", "| Service | Status | Objects |", "| --- | --- | --- |")
     for place, service in rows:
-        yield f"| {place} | {wording.LABELS[service['status']]} | {wording.tally(service['counts'])} |"
+        yield f"| {place} | {wording.label(document, service)} | {wording.tally(service)} |"
     for place, service in rows:
         if details := list(wording.service_lines(service)):
             yield from ("", f"### {place}", "", OPEN, *details, CLOSE)

@@ -12,7 +12,7 @@ WIDEST = 400
 def render(document: Record) -> str:
     lines = []
     for tenant, service in wording.sections(document):
-        outcome = ", ".join(filter(None, (wording.LABELS[service["status"]], wording.tally(service["counts"]))))
+        outcome = ", ".join(filter(None, (wording.label(document, service), wording.tally(service))))
         lines.append(f"{wording.place(document, tenant, service)}: {outcome}")
         details = list(wording.service_lines(service))
         lines += [f"  {line[:WIDEST]}{'...' * (len(line) > WIDEST)}" for line in details[:MOST_LINES]]

@@ -1,11 +1,13 @@
-"""What the formats for people say, as plain printable text. Each format adds only its own escaping."""
+"""The verdicts and counts that the formats for people share, as plain printable text."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ...module_utils.core.fields.scalars import Record
 from ...module_utils.core.model.plan_text import change_lines, printable
+from .findings import WRITING
 
 HEADLINES = {
     "clean": "No drift",
@@ -13,23 +15,103 @@ HEADLINES = {
     "drift": "Drift found",
     "error": "Could not audit",
 }
-LABELS = {"clean": "clean", "partial": "partly audited", "skipped": "not audited", "drift": "drift", "error": "error"}
-_COUNTS = {"create": "to create", "update": "to update", "delete": "to delete", "hidden": "hidden by no_log"}
+_HEADLINES = {
+    "audit": HEADLINES,
+    "plan": {
+        "clean": "No changes",
+        "partial": "No changes in the part that was compared",
+        "drift": "Plan",
+        "refused": "The plan cannot be applied",
+        "error": "Could not plan",
+    },
+    "apply": {
+        "clean": "No changes",
+        "partial": "No changes in the part that was compared",
+        "drift": "Applied",
+        "refused": "Apply refused",
+        "error": "Apply failed",
+    },
+    "undo": {
+        "clean": "Nothing to undo",
+        "partial": "Nothing to undo in the part that was compared",
+        "drift": "Undone",
+        "refused": "Undo refused",
+        "error": "Undo failed",
+    },
+}
+_LABELS = {  # From the best to the worst: in an audit, and otherwise.
+    "clean": ("clean", "no changes"),
+    "partial": ("partly audited", "partly compared"),
+    "skipped": ("not audited", "skipped"),
+    "drift": ("drift", "changes"),
+    "refused": ("refused", "refused"),
+    "error": ("error", "error"),
+}
+_PLANNED = {"create": "to create", "update": "to update", "delete": "to delete", "hidden": "hidden by no_log"}
+_DONE = {"create": "created", "update": "updated", "delete": "deleted"}
+_FAILED = {"failed": "failed", "unverified": "unverified", "not_applied": "not applied"}
 
 
-def tally(counts: Record) -> str:
-    words = _COUNTS | {"unchanged": "unchanged"}
-    return ", ".join(f"{counts[name]:,} {words[name]}" for name in words if counts[name])
+def purpose_of(document: Record) -> str:
+    return document.get("purpose", "audit")
+
+
+def label(document: Record, service: Record) -> str:
+    return _LABELS[service["status"]][purpose_of(document) != "audit"]
+
+
+def verdict(document: Record) -> str:
+    changes = [change for service in services(document) for change in service["changes"]]
+    only_planned = all(change.get("status") == "planned" for change in changes)
+    if purpose_of(document) in WRITING and document["status"] == "drift" and only_planned:
+        return "Check mode, so nothing was written"
+    return _HEADLINES[purpose_of(document)][document["status"]]
 
 
 def headline(document: Record) -> str:
-    return ": ".join(filter(None, (HEADLINES[document["status"]], tally(document["counts"]))))
+    return ": ".join(filter(None, (verdict(document), tally(*services(document)))))
+
+
+def tally(*services: Record) -> str:
+    counts = Counter(_outcome(change) for service in services for change in service["changes"])
+    for service in services:
+        counts["unchanged"] += service["counts"]["unchanged"]
+        counts["unmanaged"] += len(service.get("unmanaged", ()))
+        counts["left out"] += len(service.get("left_out", ()))
+        counts["not compared"] += len(service.get("uncompared", ()))
+    order = [*_FAILED.values(), *_DONE.values(), *_PLANNED.values()]
+    order += ["unchanged", "unmanaged", "left out", "not compared"]
+    parts = [f"{counts[words]:,} {words}" for words in order if counts[words]]
+    if kinds := sum(len(service.get("coverage", {}).get("not_covered", ())) for service in services):
+        parts.append(f"{counted(kinds, 'kind')} not covered")
+    return ", ".join(parts)
+
+
+def _outcome(change: Record) -> str:
+    if change.get("status") in _FAILED:
+        return _FAILED[change["status"]]
+    words = _DONE if change.get("status") == "applied" else _PLANNED
+    return words.get(change["action"], _PLANNED["hidden"])
+
+
+def counted(number: int, kind: str) -> str:
+    """Such as "1 user" and "2,999 shared folders"."""
+    noun = printable(kind).replace("_", " ")
+    if number != 1 and noun.endswith("y") and not noun.endswith(("ay", "ey")):
+        noun = noun[:-1] + "ies"
+    elif number != 1 and not noun.endswith("s"):
+        noun += "s"
+    return f"{number:,} {noun}"
+
+
+def services(document: Record) -> list[Record]:
+    return [service for tenant in document["tenants"] for service in tenant["services"]]
 
 
 def sections(document: Record) -> list[tuple[Record, Record]]:
     """Each tenant with each of its services. The worst come first, so that a shortened report keeps them."""
     pairs = [(tenant, service) for tenant in document["tenants"] for service in tenant["services"]]
-    return sorted(pairs, key=lambda pair: -list(LABELS).index(pair[1]["status"]))
+    return sorted(pairs, key=lambda pair: -list(_LABELS).index(pair[1]["status"]))
 
 
 def place(document: Record, tenant: Record, service: Record) -> str:

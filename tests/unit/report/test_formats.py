@@ -35,6 +35,13 @@ def sample():
     return json.loads(SAMPLE.read_text())
 
 
+def keys_of(old, new):
+    """`new` without the keys that `old` lacks."""
+    if isinstance(old, dict):
+        return {key: keys_of(part, new[key]) for key, part in old.items()}
+    return [keys_of(*pair) for pair in zip(old, new, strict=True)] if isinstance(old, list) else new
+
+
 def test_format_version_1_is_pinned(tmp_path, sample):
     """Others parse this file. A key may be added; any other change needs a new format_version."""
     report = Report(TITLES)
@@ -52,7 +59,7 @@ def test_format_version_1_is_pinned(tmp_path, sample):
 
     written = json.loads((tmp_path / "drift.json").read_text())
     assert re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", written["generated_at"])
-    assert written | {"generated_at": sample["generated_at"]} == sample
+    assert keys_of(sample, written | {"generated_at": sample["generated_at"]}) == sample
 
 
 @pytest.mark.parametrize(
