@@ -103,6 +103,9 @@ class Server(ThreadingTCPServer):
         self.crashes: list[str] = []
         self.observer = observer or self.exchanges.append
         self.lock = threading.Lock()
+        self.most_under_way = 0  # The most requests that were being answered at once. Set it to 0 to count afresh.
+        self._under_way = 0
+        self._counting = threading.Lock()
         stand_in = import_module(f".{name}.service", __package__).StandIn
         self.service: Service = stand_in(settings or Settings(), self.url, Path(tempfile.mkdtemp(prefix="sandbox-")))
         self.timeline = Timeline(self.service)
@@ -133,6 +136,16 @@ class Server(ThreadingTCPServer):
         return [exchange.operation for exchange in self.exchanges if effect in (None, exchange.effect)]
 
     def answer(self, request: Request) -> Outcome:
+        with self._counting:
+            self._under_way += 1
+            self.most_under_way = max(self.most_under_way, self._under_way)
+        try:
+            return self._answer(request)
+        finally:
+            with self._counting:
+                self._under_way -= 1
+
+    def _answer(self, request: Request) -> Outcome:
         with self.lock:
             now = self.clock()
             self.timeline.commit_due(now, self.lag)
