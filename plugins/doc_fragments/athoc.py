@@ -47,6 +47,13 @@ options:
       - The organization's date format, such as V(DD/MM/YYYY) or V(MM/DD/YYYY). Or set E(ATHOC_DATE_FORMAT).
       - With it, users' dates are given and returned as ISO 8601. Without it, they are written as AtHoc shows them.
     type: str
+  country:
+    description:
+      - The organization's Default Country Code, as two letters such as V(US) or V(FR). Or set E(ATHOC_COUNTRY).
+      - With it, phone numbers are checked before the first write, and written in E.164.
+      - Without it, a national number is sent as it is, and equals the same number in any country.
+    type: str
+    version_added: 1.1.0
   sync_source:
     description:
       - The sync source that writes to static lists name, for a server that demands one, such as V(ROSTER).
@@ -55,6 +62,7 @@ options:
 requirements:
   - requests
   - PyJWT
+  - phonenumbers, for national phone numbers and with O(country)
 attributes:
   action_group:
     description: Set the connection once, with C(group/driftless.saas.athoc) in C(module_defaults).

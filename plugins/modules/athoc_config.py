@@ -34,6 +34,14 @@ options:
     elements: str
     choices: [attributes, attribute_values, users, static_lists]
     version_added: 1.1.0
+  leavers:
+    description:
+      - What pruning does to an undeclared user. The default is V(delete).
+      - A disabled user counts towards C(limits.removals) and not as a deletion, and stays disabled until an entry
+        gives a C(status).
+    type: str
+    choices: [delete, disable]
+    version_added: 1.1.0
 notes:
   - Purged picklist values count towards O(max_deletions). Members who leave a list do not.
   - Each kind's own module says which of its operations are inferred.

@@ -44,8 +44,10 @@ class AtHoc(Client):
             pattern=r"DD([-/.])MM\1YYYY|MM([-/.])DD\2YYYY|YYYY([-/.])MM\3DD",
             rule="be like DD/MM/YYYY, MM/DD/YYYY or YYYY-MM-DD",
         ),
+        "country": Text(pattern="[A-Za-z]{2}", rule="be a code of two letters such as US, GB or FR"),
         "sync_source": Text(),
     }
+    config_options = {"leavers": Text(choices=("delete", "disable"), exported=False)}
     libraries = {"requests": "requests", "jwt": "PyJWT"}
     login_options = ("client_id", "client_secret", "refresh_token", "login_org_code", "org_code")
     login_hint = "api_username, api_password, org_code, client_id and client_secret"

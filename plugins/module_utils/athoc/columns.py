@@ -54,6 +54,10 @@ class Column:
             return self.empty()
         return self.parse(self.from_cell(value) if isinstance(value, Cell) else value)
 
+    def wanted(self, value: Any, held: Any) -> Any:
+        """What a user should hold, given what is declared and what they hold now. Raises Invalid."""
+        return self.normal(value)
+
     def read(self, value: Any) -> Any:
         """What is not understood stays as it came, and so differs from anything that can be declared."""
         try:

@@ -21,6 +21,7 @@ from .definitions import (
     definitions_of,
     unaddressable,
 )
+from .devices import Device, device_for
 from .wire import NAME, maybe, text
 
 PROFILE = {
@@ -109,8 +110,10 @@ class Schema:
         pairs = [(maybe(row, key), text(row, "CommonName")) for key in ("Name", "CommonName") for row in listed]
         return {NAME.key(word): common_name for word, common_name in pairs if word}
 
-    def _device(self, name: str) -> Column:
+    def _device(self, name: str) -> Device:
         if NAME.key(name) not in self.devices:
             known = sorted(set(self.devices.values()))
             raise Invalid(f"does not exist.{suggestion(name, known) or ' The devices are ' + ', '.join(known) + '.'}")
-        return Column(self.devices[NAME.key(name)])
+        common_name = self.devices[NAME.key(name)]
+        names = [word for word, meant in self.devices.items() if meant == common_name]
+        return device_for(common_name, names, self.client.settings.get("country"))

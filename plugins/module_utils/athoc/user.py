@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any, cast
 
@@ -12,11 +10,13 @@ from ..core.errors import Blocked, Failure, Invalid, Missing, Refused
 from ..core.fields.compounds import Dictionary
 from ..core.fields.scalars import Field, Record, Text
 from ..core.model.change import Change
-from ..core.model.kind import Kind
+from ..core.model.effects import Effect
+from ..core.model.kind import LAST_STAGE, Kind
 from . import routes
 from .attribute import Attribute
 from .client import AtHoc
 from .columns import Column
+from .devices import DeviceAddress
 from .schema import DEVICE, PROFILE, Schema
 from .search import PAGE_ROWS, SYNC_ROWS, Search, status_of, sync
 from .wire import NAME, maybe
@@ -25,13 +25,6 @@ LOGIN = Text(
     ignore_case=True, pattern=r"[^\s\[\]:;|=,+*?<>]+", rule="hold no space and none of [ ] : ; | = , + * ? < >"
 )
 NAMES = ("first_name", "last_name", "display_name")
-PHONE = re.compile(r"[+(]*[0-9][0-9\s().x-]*")
-PUNCTUATION = re.compile(r"[\s().-]")
-# By common name, for the devices that sources name. No source gives formats, so these refuse only what cannot work.
-ADDRESS_RULES = (
-    ("email-.*", r"[^@\s]+@[^@\s]+", "an e-mail address"),
-    ("sms|(work|home|emergency)phone", r"(?=.*[0-9])([^a-z@]|ext|[xp])+", "a phone number"),
-)
 
 
 class Typed(Field):
@@ -46,33 +39,18 @@ class Typed(Field):
         return "" if value is False or value in (None, []) else value
 
 
-@dataclass(kw_only=True)
-class DeviceAddress(Text):
-    """The case of an e-mail address, and the punctuation of a phone number, make no difference."""
-
-    def parse(self, value: Any) -> Any:
-        if isinstance(value, int):
-            raise Invalid("must be in quotes, as YAML drops a number's leading + or 0")
-        return super().parse(value)
-
-    def key(self, value: Any) -> Any:
-        address = super().key(value)
-        if "@" in address:
-            return address.casefold()
-        return PUNCTUATION.sub("", address) if PHONE.fullmatch(address) else address
-
-
 class User(Kind[AtHoc]):
     service, name, plural = AtHoc, "user", "users"
     fields = {
         "login": LOGIN,
         **dict.fromkeys(NAMES, Text()),
-        "status": Text(choices=("enabled", "disabled")),
+        "status": Text(choices=("enabled", "disabled"), access=True),
         "attributes": Dictionary(value=Typed(), refers=(Attribute,)),
         "devices": Dictionary(value=DeviceAddress()),
     }
     key = ("login",)
     renamable = False
+    people = True
     batch_size = SYNC_ROWS
 
     @property
@@ -145,12 +123,13 @@ class User(Kind[AtHoc]):
         for option, column_of in (("attributes", schema.planned), ("devices", schema.device)):
             if option in entry:
                 values = resolved[option] = {}
+                held = current[option] if current else {}
                 for name, value in entry[option].items():
                     try:
                         column = column_of(name)
                         if column.name in values:
                             raise Invalid("is given twice")
-                        values[column.name] = column.normal(value)
+                        values[column.name] = column.wanted(value, held.get(column.name))
                     except Invalid as error:
                         problems.append((f"{option.removesuffix('s')} '{name}' {error}", error))
         if problems:
@@ -164,9 +143,26 @@ class User(Kind[AtHoc]):
         if change.entry.pruned_id and not self.client.remember("account is known", self._account_is_known):
             raise Blocked("may be the API account: set api_username to the login that the token belongs to")
         for device, address in self._differing(change, "devices"):
-            for names, pattern, what in ADDRESS_RULES if address else ():
-                if re.fullmatch(names, device.lower()) and not re.fullmatch(pattern, address.lower()):
-                    raise Invalid(f"device '{device}' must be {what}, not '{address}'")
+            try:
+                if address:
+                    self.schema.device(device).check(address)
+            except Invalid as error:
+                raise Invalid(f"device '{device}' {error}") from None
+
+    def effects(self, change: Change) -> Iterator[Effect]:
+        if change.current and change.values.get("status") == "disabled":
+            yield Effect("loss", "alerts and signing in", [change.current["login"]], option="status")
+        else:
+            yield from super().effects(change)
+
+    def pruned(self, record: Record) -> Record:
+        if self.client.config_settings.get("leavers") == "disable":
+            return self.key_of(record) | {"state": "present", "status": "disabled"}
+        return super().pruned(record)
+
+    def stage(self, change: Change) -> float:
+        """Disabling a leaver is pruning too, which waits for all else to succeed."""
+        return LAST_STAGE if change.entry.pruned else super().stage(change)
 
     def _account_is_known(self) -> bool:
         return "api_username" in self.client.settings or any(user["_protected"] for user in self.everything())

@@ -48,3 +48,8 @@ argument_specs:
         description: The most deletions, removals and updates that a plan may have.
         type: dict
         version_added: 1.1.0
+      athoc_leavers:
+        description: What pruning does to an undeclared user. By default, V(delete).
+        type: str
+        choices: [delete, disable]
+        version_added: 1.1.0

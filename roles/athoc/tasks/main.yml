@@ -11,4 +11,5 @@
     unmanaged: "{{ athoc_unmanaged | default(omit) }}"
     other_access: "{{ athoc_other_access | default(omit) }}"
     limits: "{{ athoc_limits | default(omit) }}"
+    leavers: "{{ athoc_leavers | default(omit) }}"
   register: athoc_result

@@ -196,9 +196,9 @@ def test_existing_attributes_and_devices_need_no_inferred_listing(site):
     site.tenant.missing_operations |= {"get_attributes", "get_org_devices"}
     site.run("attribute_value", **OF_SITE, **DEPOT)
     site.run("attribute", **SITE, picklist_values=[NORTH, DEPOT], purge_picklist_values=True)
-    site.run("user", login="bo", attributes={"Work-Site": "DEPOT"}, devices={"sms": "555"})
+    site.run("user", login="bo", attributes={"Work-Site": "DEPOT"}, devices={"sms": "+12025550143"})
     assert list(values(site)) == ["NORTH", "DEPOT"]
-    assert site.tenant.users["bo"].fields.items() >= {"Work-Site": ("depot",), "Device:sms": "555"}.items()
+    assert site.tenant.users["bo"].fields.items() >= {"Work-Site": ("depot",), "Device:sms": "+12025550143"}.items()
     assert "HTTP 404" in site.refuse("user_info", fields=["Device:sms"])
 
 

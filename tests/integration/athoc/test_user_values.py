@@ -70,7 +70,7 @@ def test_addresses_ignore_punctuation_and_case(site, strips):
     mobile = next(key for key, name in site.tenant.devices.items() if name == "Phone - Mobile")
     same = {mobile: "+1.202.555.0143", "email-work": "bo@EXAMPLE.org"}
     assert not site.run("user", login="bo", devices=same)["changed"]
-    assert site.run("user", check=True, login="bo", devices={mobile: "1 202 555 0143"})["changed"]
+    assert site.run("user", check=True, login="bo", devices={mobile: "1 212 555 0143"})["changed"]
 
 
 @pytest.mark.parametrize("form", ["name", "common_name"])

@@ -1,0 +1,67 @@
+"""A user's devices: how each sort of address is compared and checked."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ..core.errors import Invalid
+from ..core.fields.scalars import Text
+from . import phones
+from .columns import Column
+
+PHONE_LOOKING = re.compile(r"[+(]*[0-9][0-9\s().x-]*")
+# No reply is known to give a device's sort, so it is told by its name or common name.
+PHONE_NAME = re.compile("phone|^sms$|text messaging", re.IGNORECASE)
+EMAIL_NAME = re.compile(r"email\W", re.IGNORECASE)
+
+
+@dataclass(kw_only=True)
+class DeviceAddress(Text):
+    """The case of an e-mail address, and the punctuation of a phone number, make no difference."""
+
+    def parse(self, value: Any) -> Any:
+        if isinstance(value, int):
+            raise Invalid("must be in quotes, as YAML drops a number's leading + or 0")
+        return super().parse(value)
+
+    def key(self, value: Any) -> Any:
+        address = super().key(value)
+        if "@" in address:
+            return address.lower()
+        return phones.PUNCTUATION.sub("", address) if PHONE_LOOKING.fullmatch(address) else address
+
+
+class Device(Column):
+    def check(self, address: str) -> None:
+        """Of one that is about to be written. Raises Invalid."""
+        return
+
+
+class Email(Device):
+    def check(self, address: str) -> None:
+        if not re.fullmatch(r"[^@\s]+@[^@\s]+", address):
+            raise Invalid(f"must be an e-mail address, not '{address}'")
+
+
+@dataclass
+class Phone(Device):
+    country: str | None
+
+    def wanted(self, value: Any, held: Any) -> Any:
+        if held and phones.same(value, held, self.country):
+            return held
+        return value and phones.to_write(self.normal(value), self.country)
+
+    def check(self, address: str) -> None:
+        phones.check(address, self.country)
+
+
+def device_for(common_name: str, names: list[str], country: str | None) -> Device:
+    """`names` are all that it goes by."""
+    if any(EMAIL_NAME.match(name) for name in names):
+        return Email(common_name)
+    if any(PHONE_NAME.search(name) for name in names):
+        return Phone(common_name, country.upper() if country else None)
+    return Device(common_name)
