@@ -15,6 +15,8 @@ options:
         headers are those options.
       - The key C(settings) may hold O(tenant), O(prune), O(ignore), O(protect), O(unmanaged), O(other_access) and
         O(limits). An option that is given wins over it.
+      - The key C(include) lists files with more entries, and C(extends) names a file whose entries these override.
+      - Files that it names are looked for as O(src) is.
       - Give this or O(src).
     type: dict
   src:

@@ -25,6 +25,7 @@ from ansible.utils.display import Display
 from ..module_utils.core.engine.lookup import Progress
 from ..module_utils.core.errors import Failure
 from ..module_utils.core.fields.scalars import Record
+from ..module_utils.core.files.locating import with_files_located
 from ..module_utils.core.store import DIRECTORY_VARIABLE
 from ..module_utils.core.tasks.module import Module
 from .arguments import as_meant
@@ -64,6 +65,8 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
         local = self._connection.transport in ("local", "ansible.builtin.local")
         if isinstance(args.get("src"), str) and (local or self.module.portable):
             args["src"] = self._located(args["src"])
+        if isinstance(args.get("config"), dict) and self.module.portable:
+            args["config"] = with_files_located(args["config"], self._located, uploads=local)
         if local and self._fits_in_process(task_vars or {}):
             with self._as_the_module_would_run():
                 return self._run_here(args)

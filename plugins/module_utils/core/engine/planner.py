@@ -13,7 +13,7 @@ from ..model.change import Change, compare
 from ..model.entry import Entry
 from ..model.kind import Kind
 from ..model.plan import Noted, PlannedChange, Twin
-from . import limits, lookup
+from . import limits, lookup, unset_secrets
 from .draft import Draft, Scope
 from .invisible import Spellings
 from .losses import note_losses
@@ -114,6 +114,7 @@ class _Planner:
                 return
         if current and entry.present:
             draft.warnings += _empty_sets(kind, entry, current)
+            wanted = unset_secrets.comparable(draft, kind, entry, wanted, current)
         if change := compare(kind, entry, wanted, current):
             self._add(kind, change)
         elif not entry.implied and entry.pruned_id is None:
@@ -131,6 +132,7 @@ class _Planner:
             if not isinstance(error, Incomparable):  # It stays, or all that refers to it would be reported too.
                 self.draft.steps[change] = planned
             return
+        unset_secrets.note_needed(self.draft, change, planned)
         planned.effects = list(kind.effects(change))
         self.draft.steps[change] = planned
 

@@ -138,6 +138,13 @@ class Text(Field):
         raise Invalid(f"must be one of {', '.join(self.choices)}, not '{text}'.{suggestion(text, self.choices)}")
 
 
+@dataclass(frozen=True)
+class UnsetSecret:
+    """Stands for {env: NAME} where that variable is not set. It is not text, so it can never be sent."""
+
+    variable: str
+
+
 @dataclass(kw_only=True)
 class Secret(Field):
     """Never shown, returned or exported."""
@@ -153,6 +160,8 @@ class Secret(Field):
         return super().spec() | {"no_log": True}
 
     def parse(self, value: Any) -> Any:
+        if isinstance(value, UnsetSecret):
+            return value
         text = _text(value)
         if not text and self.resent_by:
             raise Invalid("cannot be empty")

@@ -38,7 +38,17 @@ def read_configuration(kinds: Sequence[KindClass], options: Record) -> Configura
     settings = Settings(**{each.name: values[each.name] for each in fields(Settings) if each.name in values})
     service_settings = {name: values[name] for name in kinds[0].service.config_options if name in values}
     for kind in kinds:
-        if kind.plural in settings.prune and kind not in entries:
-            hint = f"write '{kind.plural}: []' to delete them all"
-            mistakes.append(f"{source.name}: prune names {kind.plural}, which it does not declare: {hint}")
+        if kind.plural in settings.prune and (problem := _unfit_to_prune(source, kind)):
+            mistakes.append(problem)
     return Configuration(source, entries, settings, service_settings, mistakes)
+
+
+def _unfit_to_prune(source: Source, kind: KindClass) -> str:
+    """A truncated file must not delete all that it has lost."""
+    plural, place = kind.plural, source.without_entries.get(kind.plural)
+    if kind not in source.entries and source.complete:
+        hint = f"write '{plural}: []' to delete them all"
+        return f"{place or source.document.place('settings')}: prune names {plural}, which it does not declare: {hint}"
+    if place:
+        return f"{place}: prune names {plural}, and none are listed here: write '{plural}: []' if that is meant"
+    return ""

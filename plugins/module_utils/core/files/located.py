@@ -6,8 +6,9 @@ from typing import Any
 
 
 class Located(dict[str, Any]):
-    __slots__ = ("line",)
+    __slots__ = ("key_lines", "line")
     line: int
+    key_lines: dict[str, int]  # Only at the top of a file.
 
 
 def located(line: int) -> Located:

@@ -65,9 +65,13 @@ class _Tree:
         self._stack = [_Open([])]
         self._nodes = 0
         self._anchors: dict[str, tuple[Any, int, int]] = {}  # Value, nodes and height.
+        self._key_lines: dict[str, int] = {}
 
     def document(self) -> Any:
-        return next(iter(self._stack[0].value), None)
+        document = next(iter(self._stack[0].value), None)
+        if isinstance(document, Located):
+            document.key_lines = self._key_lines
+        return document
 
     def scalar(self, text: str, plain: bool, line: int, anchor: str | None = None) -> None:
         value = None if plain and text in _NULLS else text
@@ -135,6 +139,8 @@ class _Tree:
         if key is _MERGE and top.merged is not None:
             raise failure_at(self.path, line, "duplicate key '<<'. Merge several mappings with '<<: [*one, *two]'.")
         top.key = key
+        if len(self._stack) == 2:
+            self._key_lines[key] = line
 
     def _count(self, nodes: int, line: int) -> None:
         self._nodes += nodes

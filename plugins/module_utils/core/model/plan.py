@@ -61,6 +61,7 @@ class PlannedChange:
     needed_by: list[str] = field(default_factory=list)  # Declared entries that refer to what it deletes.
     lacking: list[str] = field(default_factory=list)  # Options without which it cannot be created.
     unchangeable: list[str] = field(default_factory=list)  # Fields that the API cannot set so.
+    unset_variables: list[str] = field(default_factory=list)  # They hold secrets that it writes, and are not set here.
 
     @property
     def destroys(self) -> bool:
