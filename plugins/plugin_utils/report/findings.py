@@ -9,6 +9,7 @@ from datetime import datetime, timezone
 from typing import Any, Literal
 
 from ...module_utils.core.fields.scalars import Record
+from . import ranking
 
 Purpose = Literal["audit", "plan", "apply", "undo"]
 
@@ -101,6 +102,8 @@ class Findings:
             "status": self.status(),
             "counts": self.counts(),
             "addresses": self.addresses,
+            "urgent": ranking.urgent(self.changes, self.purpose),
+            "breakdown": ranking.breakdown(self.changes),
             "changes": self.changes,
             "errors": _distinct(self.errors),
             "skipped": _distinct(self.skipped),
@@ -140,14 +143,16 @@ class Report:
         }
 
     def _tenant(self, name: str) -> Record:
-        services = [
+        services: list[Record] = [
             {"name": service, "title": self.titles[service]} | found.record()
             for service, found in sorted(self.tenants[name].items())
         ]
-        status = _overall(services)
-        if status == "skipped" and any(NO_KIND in service["skipped"] for service in services):
-            status = "error"  # Or another tenant's comparison would let this one pass.
-        return {"name": name, "status": status, "counts": _total(services), "services": services}
+        if _overall(services) == "skipped":  # Or another tenant's comparison would let this one pass.
+            for service in services:
+                if NO_KIND in service["skipped"]:
+                    service["skipped"].remove(NO_KIND)
+                    service.update(status="error", errors=[NO_KIND])
+        return {"name": name, "status": _overall(services), "counts": _total(services), "services": services}
 
 
 def _change(change: Mapping[str, Any]) -> Record:

@@ -1,15 +1,15 @@
-"""One page that needs nothing else: no script, and no request."""
+"""One page that needs nothing else: no script, and no request. A browser does not lay out what is folded."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
-from html import escape
 from pathlib import Path
-from typing import Any
 
 from ...module_utils.core.fields.scalars import Record
-from ...module_utils.core.model.plan_text import differences, literal, printable
-from . import wording
+from ...module_utils.core.model.plan_text import clipped, differences
+from . import outline, wording
+from .html_changes import folded, table, text
 
 PAGE = """\
 <!DOCTYPE html>
@@ -18,13 +18,13 @@ PAGE = """\
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{headline} - drift report</title>
+<title>{headline} - {name}</title>
 <style>
 {style}</style>
 </head>
 <body>
 <header class="{status}">
-<p>driftless.saas drift report &middot; <time datetime="{moment}">{shown_moment}</time></p>
+<p>driftless.saas {name} &middot; <time datetime="{moment}">{shown_moment}</time></p>
 <h1>{headline}</h1>
 <p class="tally">{tally}</p>
 </header>
@@ -34,11 +34,19 @@ PAGE = """\
 </body>
 </html>
 """
-COLUMNS = ("Object", "Field", "In the service", "Declared")
+MOST_UNGROUPED = 25  # Items of a section.
+MOST_UNFOLDED_URGENT = 200  # Items of an urgent group.
+MOST_UNFOLDED = 5  # Items of any other.
+MOST_IN_A_FOLD = 500
+MOST_GROUPS = 30
+MOST_OPEN_PLACES = 5
+TONES = {"errors": "error", "refusals": "error", "deletion": "error", "access_gained": "error"}
 
 
 def render(document: Record) -> str:
+    purpose = wording.purpose_of(document)
     return PAGE.format(
+        name="drift report" if purpose == "audit" else purpose,
         headline=wording.verdict(document),
         style=Path(__file__).with_suffix(".css").read_text(encoding="utf-8"),
         status=document["status"],
@@ -50,52 +58,80 @@ def render(document: Record) -> str:
 
 
 def _main(document: Record) -> Iterator[str]:
-    for tenant, service in wording.sections(document):
-        status, place = service["status"], escape(wording.place(document, tenant, service))
-        heading = f'<span class="badge">{wording.label(document, service)}</span> {place}'
-        heading = f"<h2>{heading} <small>{wording.tally(service)}</small></h2>"
-        if details := "\n".join(_details(service)):
-            opened = " open" * (status != "skipped")
-            yield f'<details class="{status}"{opened}><summary>{heading}</summary>\n{details}\n</details>'
-        else:
-            yield f'<section class="{status}">{heading}</section>'
+    places = wording.places(document)
+    cards = [_place(document, tenant, service) for tenant, service in places]
+    yield from cards[:MOST_OPEN_PLACES]
+    if rest := cards[MOST_OPEN_PLACES:]:
+        yield from (f'<details class="more"><summary>{len(rest):,} more services</summary>', *rest, "</details>")
+    if legend := wording.legend(document):
+        yield f'<p class="legend">{legend}</p>'
+    for section in outline.of_document(document):
+        tone = TONES.get(section.topic, "drift" if section.urgent else "plain")
+        heading = f"<h2><b>{section.heading}</b> <small>{text(section.place)}</small></h2>"
+        yield f'<details class="card {tone}" open><summary>{heading}</summary>'
+        yield from _section(section)
+        yield "</details>"
 
 
-def _details(service: Record) -> Iterator[str]:
-    for lines in wording.messages(service):
-        yield f'<p class="message">{"<br>".join(map(escape, lines))}</p>'
-    if service["changes"]:
-        yield "<table><thead><tr>" + "".join(f'<th scope="col">{name}</th>' for name in COLUMNS) + "</tr></thead>"
-        yield from map(_change, service["changes"])
-        yield "</table>"
+def _place(document: Record, tenant: Record, service: Record) -> str:
+    badge = f'<span class="badge">{wording.label(document, service)}</span>'
+    place = text(wording.place(document, tenant, service))
+    heading = f"<h2>{badge} {place} <small>{wording.tally(service)}</small></h2>"
+    scope = "".join(f"\n<p>{text(line)}</p>" for line in wording.scope(service))
+    return f'<section class="card {service["status"]}">{heading}{scope}</section>'
 
 
-def _change(change: Record) -> str:
-    rows = [
-        f'<td class="field">{escape(name)}{f"<small>and {shared:,} unchanged</small>" if shared else ""}</td>'
-        f"<td>{'' if change['action'] == 'create' else _value(before, 'del')}</td>"
-        f"<td>{'' if change['action'] == 'delete' else _value(after, 'ins')}</td>"
-        for name, before, after, shared in differences(change)
-    ]
-    if change["problem"]:
-        rows.append(f'<td colspan="3" class="problem">Cannot be applied: {_text(change["problem"])}</td>')
-    rows = rows or ['<td colspan="3"></td>']
-    action = _text(change["action"])
-    label = f'<small><b class="{action}">{action}</b> {_text(change["kind"])}</small>{_text(change["name"])}'
-    return f'<tbody><tr><th scope="rowgroup" rowspan="{len(rows)}">{label}</th>{"</tr><tr>".join(rows)}</tr></tbody>'
+def _section(section: outline.Section) -> Iterator[str]:
+    items = section.items
+    if len(items) <= MOST_UNGROUPED:
+        yield from _items(items)
+    elif not items[0].record:
+        yield from _items(items[:MOST_UNGROUPED])
+        yield from _group(f"{len(items) - MOST_UNGROUPED:,} more", items[MOST_UNGROUPED:], unfolded=False)
+    else:
+        most = MOST_UNFOLDED_URGENT if section.urgent else MOST_UNFOLDED
+        for (kind, what), group in _grouped(items).items():
+            yield from _group(wording.counted(len(group), kind) + what, group, unfolded=len(group) <= most)
 
 
-def _value(value: Any, tag: str) -> str:
-    if value in (None, "", [], {}):
-        return "<i>none</i>"
-    return "<br>".join(f"<{tag}>{_item(item)}</{tag}>" for item in (value if isinstance(value, list) else [value]))
+def _grouped(items: list[outline.Item]) -> dict[tuple[str, str], list[outline.Item]]:
+    """By kind and what differs, the smallest group first. By kind alone where that would give too many."""
+    groups: dict[tuple[str, str], list[outline.Item]] = defaultdict(list)
+    kinds: dict[tuple[str, str], list[outline.Item]] = defaultdict(list)
+    for item in items:
+        record = item.record or {}
+        groups[record["kind"], _what_differs(record)].append(item)
+        kinds[record["kind"], ""].append(item)
+    chosen = groups if len(groups) <= MOST_GROUPS else kinds
+    return dict(sorted(chosen.items(), key=lambda pair: len(pair[1])))
 
 
-def _item(item: Any) -> str:
-    if isinstance(item, dict):
-        return ", ".join(f"{_text(name)}: {_item(part)}" for name, part in item.items())
-    return _text(item if isinstance(item, str) and item else literal(item))
+def _what_differs(record: Record) -> str:
+    if "action" not in record:
+        return f": {clipped(', '.join(record['fields']), 200)}" if record["fields"] else ""
+    if record["action"] == "update":
+        return f": {clipped(', '.join(difference.name for difference in differences(record)), 200)}"
+    return f" {wording.outcome(record)}"
 
 
-def _text(value: Any) -> str:
-    return escape(printable(value))
+def _group(title: str, items: list[outline.Item], *, unfolded: bool) -> Iterator[str]:
+    yield f'<details class="group"{" open" * unfolded}><summary>{text(title)}</summary>'
+    if len(items) <= MOST_IN_A_FOLD:
+        yield from _items(items)
+    else:
+        for start in range(0, len(items), MOST_IN_A_FOLD):
+            part = items[start : start + MOST_IN_A_FOLD]
+            first = f", from {part[0].record['name']}" if part[0].record else ""
+            yield from _group(f"{start + 1:,} to {start + len(part):,}{first}", part, unfolded=False)
+    yield "</details>"
+
+
+def _items(items: list[outline.Item]) -> Iterator[str]:
+    if items[0].change:
+        yield from table(item.change for item in items if item.change)
+        return
+    yield "<ul>"
+    for item in items:
+        lines = [text(line.removeprefix("! ").removeprefix("? ")) for line in item.whole_lines]
+        yield f"<li>{folded(lines)}</li>"
+    yield "</ul>"

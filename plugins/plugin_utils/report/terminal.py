@@ -1,21 +1,30 @@
-"""The summary at the end of a run."""
+"""The summary at the end of a run: the findings, then what each service was compared on, then the verdict."""
 
 from __future__ import annotations
 
 from ...module_utils.core.fields.scalars import Record
-from . import wording
+from . import outline, wording
 
-MOST_LINES = 60  # For each service of each tenant.
-WIDEST = 400
+MOST_LINES = 60  # For each section that may be cut.
 
 
 def render(document: Record) -> str:
     lines = []
-    for tenant, service in wording.sections(document):
+    if legend := wording.legend(document):
+        lines += [legend, ""]
+    for section in outline.of_document(document):
+        lines += [f"{section.place}: {section.heading}", *(f"  {line}" for line in _body(section)), ""]
+    for tenant, service in wording.places(document):
         outcome = ", ".join(filter(None, (wording.label(document, service), wording.tally(service))))
         lines.append(f"{wording.place(document, tenant, service)}: {outcome}")
-        details = list(wording.service_lines(service))
-        lines += [f"  {line[:WIDEST]}{'...' * (len(line) > WIDEST)}" for line in details[:MOST_LINES]]
-        if len(details) > MOST_LINES:
-            lines.append(f"  ... and {len(details) - MOST_LINES:,} more lines in the report")
+        lines += [f"  {line}" for line in wording.scope(service)]
     return "\n".join([*lines, "", wording.headline(document)])
+
+
+def _body(section: outline.Section) -> list[str]:
+    if not section.urgent:
+        return outline.first_lines(section, MOST_LINES)
+    lines = [line for item in section.items for line in item.lines]
+    if len(lines) <= MOST_LINES:
+        return lines
+    return [line for item in section.items for line in item.essential_lines()]

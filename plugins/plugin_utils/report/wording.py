@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
 
 from ...module_utils.core.fields.scalars import Record
-from ...module_utils.core.model.plan_text import change_lines, printable
+from ...module_utils.core.model.plan_text import clipped, printable
 from .findings import WRITING
+from .ranking import CONCERNS
 
 HEADLINES = {
     "clean": "No drift",
@@ -73,7 +73,7 @@ def headline(document: Record) -> str:
 
 
 def tally(*services: Record) -> str:
-    counts = Counter(_outcome(change) for service in services for change in service["changes"])
+    counts = Counter(outcome(change) for service in services for change in service["changes"])
     for service in services:
         counts["unchanged"] += service["counts"]["unchanged"]
         counts["unmanaged"] += len(service.get("unmanaged", ()))
@@ -87,7 +87,7 @@ def tally(*services: Record) -> str:
     return ", ".join(parts)
 
 
-def _outcome(change: Record) -> str:
+def outcome(change: Record) -> str:
     if change.get("status") in _FAILED:
         return _FAILED[change["status"]]
     words = _DONE if change.get("status") == "applied" else _PLANNED
@@ -104,29 +104,53 @@ def counted(number: int, kind: str) -> str:
     return f"{number:,} {noun}"
 
 
+def count_text(count: Record, done: bool) -> str:
+    objects = counted(count["count"], count["kind"])
+    if count["field"]:
+        return f"{objects}: {count['field']}"
+    return f"{objects} {outcome({'action': count['action'], 'status': 'applied' if done else 'planned'})}"
+
+
+def legend(document: Record) -> str:
+    """An audit's reader may take "removed" for what happened in the service."""
+    if purpose_of(document) == "audit" and any(service["changes"] for service in services(document)):
+        return "Each difference is shown as what an apply would do, from what the service holds to what is declared."
+    return ""
+
+
 def services(document: Record) -> list[Record]:
     return [service for tenant in document["tenants"] for service in tenant["services"]]
 
 
-def sections(document: Record) -> list[tuple[Record, Record]]:
+def places(document: Record) -> list[tuple[Record, Record]]:
     """Each tenant with each of its services. The worst come first, so that a shortened report keeps them."""
-    pairs = [(tenant, service) for tenant in document["tenants"] for service in tenant["services"]]
-    return sorted(pairs, key=lambda pair: -list(_LABELS).index(pair[1]["status"]))
+
+    def rank(pair: tuple[Record, Record]) -> tuple[int, int]:
+        urgent = pair[1].get("urgent")
+        concern = CONCERNS.index(urgent[0]["concern"]) if urgent else len(CONCERNS)
+        return -list(_LABELS).index(pair[1]["status"]), concern
+
+    return sorted(((tenant, service) for tenant in document["tenants"] for service in tenant["services"]), key=rank)
 
 
 def place(document: Record, tenant: Record, service: Record) -> str:
-    alone = [each["name"] for each in document["tenants"]] == ["localhost"]
-    return service["title"] if alone else f"{printable(tenant['name'])} / {service['title']}"
+    alone = len(document["tenants"]) == 1 and tenant["name"] == "localhost"
+    return service["title"] if alone else f"{clipped(printable(tenant['name']), 200)} / {service['title']}"
 
 
-def messages(service: Record) -> list[list[str]]:
-    """Each as its lines."""
-    texts = (*service["errors"], *service["skipped"], *(f"Warning: {text}" for text in service["warnings"]))
-    return [[printable(line) for line in text.split("\n")] for text in texts]
-
-
-def service_lines(service: Record) -> Iterator[str]:
-    """No line starts with a service's text, which could then end a Markdown fence."""
-    yield from (f"! {line}" for message in messages(service) for line in message)
-    for change in service["changes"]:
-        yield from change_lines(change)
+def scope(service: Record) -> list[str]:
+    """Which tenant was read, and which of its kinds."""
+    lines = []
+    for address in service.get("addresses", ()):
+        organization = f", organization {address['organization']}" if address.get("organization") else ""
+        lines.append(f"Tenant: {address['url']}{organization}")
+    coverage = service.get("coverage", {})
+    if coverage.get("compared") or coverage.get("not_compared"):
+        lines.append(f"Compared: {', '.join(coverage['compared']) or 'nothing'}")
+    kinds_by_reason = defaultdict(list)
+    for kind, reason in coverage.get("not_compared", {}).items():
+        kinds_by_reason[reason].append(kind)
+    lines += [f"Not compared: {', '.join(kinds)} ({reason})" for reason, kinds in kinds_by_reason.items()]
+    for kind, reason in coverage.get("not_covered", {}).items():
+        lines.append(f"Not covered: undeclared {kind} ({reason})")
+    return [clipped(printable(line)) for line in lines]

@@ -85,8 +85,10 @@ def test_only_a_comparison_proves_clean(results, status):
 
 def test_the_terminal_shows_the_worst_first_and_only_the_items_that_differ(sample):
     lines = terminal.render(sample).splitlines()
-    assert lines[:2] == ["north / BlackBerry AtHoc: error", "  ! BlackBerry AtHoc: the login was refused"]
-    assert '      members: ["bo"] -> ["chiyo"] (and 1 unchanged)' in lines
+    assert lines[2:4] == ["north / BlackBerry AtHoc: Errors (1)", "  ! BlackBerry AtHoc: the login was refused"]
+    assert lines.index('  - group "Old"') < lines.index('  + group "Night shift"')
+    members = lines.index("      members: 1 added, 1 removed, 1 unchanged")
+    assert lines[members + 1 : members + 3] == ['        + "chiyo"', '        - "bo"']
     assert lines[-1] == "Could not audit: 1 to create, 1 to update, 1 to delete, 13 unchanged"
 
 
@@ -99,7 +101,7 @@ def test_a_list_in_another_order_is_shown_whole():
 def test_junit_has_a_case_for_each_object_and_each_failure(sample):
     root = etree.fromstring(junit.render(sample).encode())
     assert [root.get(total) for total in ("tests", "failures", "errors", "skipped")] == ["7", "3", "1", "1"]
-    assert root.xpath("//testcase[failure]/@name") == ["group Night shift", "group Sales", "group Old"]
+    assert root.xpath("//testcase[failure]/@name") == ["group Old", "group Night shift", "group Sales"]
     assert root.xpath("//testcase[not(*)]/@classname") == ["north.connect", "south.connect"]
 
 
@@ -107,8 +109,8 @@ def test_a_long_report_fits_a_comment_and_is_complete_elsewhere():
     document = document_of(*(change("create", f"Ünit {number}", notes=(None, "é" * 2000)) for number in range(500)))
     text = markdown.render(document)
     assert len(text.encode()) < 65_536 and "500 to create" in text
-    assert text.endswith("```\n\n**This is cut short. The HTML and JSON reports are complete.**\n")
-    assert "940 more lines" in terminal.render(document)
+    assert text.endswith("```\n\n**This is cut short. The HTML report is complete.**\n")
+    assert "... and 470 more" in terminal.render(document)
     assert "Ünit 499" in html_page.render(document) and "Ünit 499" in junit.render(document)
 
 
@@ -117,6 +119,18 @@ def formats_with(text):
     found = report.on(f"t{text}", "connect")
     fields = {f"f{text}": (text, {text: text}), "members": ([f"a{text}"], [f"b{text}"])}
     found.add({"changes": [change("update", text, f"p{text}", **fields)], "warnings": [text.replace("\n", "")]})
+    noted = {"kind": "user", "name": text, "reason": text, "fields": {f"f{text}": [text, f"b{text}"]}}
+    effects = [{"type": "loss", "what": text, "who": [text] * many} for many in (1, 9)]
+    extras = {"contents": [noted], "effects": effects, "twin": {"name": text, "likeness": text}}
+    found.add(
+        {
+            "changes": [change("update", f"x{text}") | extras],
+            "tenant": {"url": text, "organization": text},
+            "coverage": {"compared": ["users"], "not_compared": {"groups": text}, "not_covered": {"users": text}},
+            "unmanaged": [noted],
+            "left_out": [noted],
+        }
+    )
     found.errors.append(text.replace("\n", ""))
     return [form.render(report.document()) for form in (terminal, markdown, junit, html_page)]
 
@@ -138,11 +152,12 @@ def test_text_never_becomes_markup(text):
 
     outside = re.sub(r"(?ms)^```diff$.*?^```$", "", shown[1])
     assert not set(re.sub(r"&#\d+;", "", outside)) & set("<>[]`*_@\\&~!") and outside.count("|") == 12
-    assert not re.search(r"(?m)^ {0,3}(```|~~~)", shown[1].replace("\n```diff\n", "\n", 1).removesuffix("```\n"))
+    assert not re.search(r"(?m)^ {0,3}(```|~~~)", re.sub(r"(?m)^```(diff)?$", "", shown[1]))
+    assert shown[1].count("\n```\n") == plain[1].count("\n```\n")
 
     suites, page = etree.fromstring(shown[2].encode()), html.fromstring(shown[3])
     assert tags(suites) == tags(etree.fromstring(plain[2].encode())) and tags(page) == tags(html.fromstring(plain[3]))
-    assert suites.xpath("//testcase[failure]/@name") == [f"group {printable(text)}"]
+    assert suites.xpath("//testcase[failure]/@name") == [f"group x{printable(text)}", f"group {printable(text)}"]
     assert page.xpath("string(//del)") == printable(text)
 
 
