@@ -15,7 +15,7 @@ from ..model.entry import Entry
 from ..model.kind import Kind
 from ..model.patterns import Patterns
 from ..model.plan import Noted, Plan, PlannedChange
-from ..model.references import KindClass, Renames
+from ..model.references import KindClass, Reference, Renames
 from ..model.settings import Settings
 from .lookup import Progress
 
@@ -47,6 +47,8 @@ class Draft:
         self.spared: set[tuple[str, str]] = set()  # Those that pruning passed over, likewise.
         self.prerequisites: dict[Change, list[Change]] = {}  # What must succeed before each change.
         self.mistakes: list[str] = []
+        self.faulty: dict[Entry, Invalid] = {}  # The first mistake of each entry.
+        self.dangling: list[tuple[Entry, Reference]] = []  # References to objects that do not exist.
         self.warnings: list[str] = []
         self.explained: set[tuple[Entry, str]] = set()  # Options whose missing references are reported already.
         self._kinds: dict[type[Declaration], Kind[Any]] = {}
@@ -72,6 +74,7 @@ class Draft:
 
     def note(self, kind: type[Declaration], entry: Entry, error: Invalid) -> bool:
         """Files what is wrong with an entry, and says whether planning it can go on."""
+        self.faulty.setdefault(entry, error)
         if isinstance(error, Incomparable):
             self._note_incomparable(kind, entry, error)
             return False

@@ -60,6 +60,7 @@ def _check_new_references(draft: Draft, to_hold: set[tuple[Any, ...]]) -> None:
         error = Missing(f"{reference} does not exist: check {reference.option}, or create it first")
         for cls, entry in uses[reference]:
             draft.note(cls, entry, error)
+            draft.dangling.append((entry, reference))
 
 
 def _new_references(draft: Draft) -> Iterator[tuple[type[Declaration], Entry, Reference]]:

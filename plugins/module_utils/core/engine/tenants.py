@@ -26,6 +26,10 @@ def check_tenant(client: Client, declared: str) -> None:
         raise Invalid(f"tenant is {declared}, but the connection leads to {connected}, so nothing was written")
 
 
+def same_tenant(one: str, other: str) -> bool:
+    return _normal(one) == _normal(other)
+
+
 def _normal(name: str) -> str:
     text = name.strip().rstrip("/").lower()
     scheme, _mark, rest = text.partition("://")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 
 from ..errors import Invalid
 from ..fields.scalars import Record
@@ -33,9 +33,8 @@ def read_configuration(kinds: Sequence[KindClass], options: Record) -> Configura
         entries[kind], problems = read_entries(kind, given)
         mistakes += problems
 
-    names = [*setting_options(kinds), "max_deletions"]
-    values = overridden(source.settings, {name: options[name] for name in names if name in options})
-    settings = Settings(**{each.name: values[each.name] for each in fields(Settings) if each.name in values})
+    values = _setting_values(kinds, source.settings, options)
+    settings = _settings(values)
     service_settings = {name: values[name] for name in kinds[0].service.config_options if name in values}
     for kind in kinds:
         if kind.plural in settings.prune and (problem := _unfit_to_prune(source, kind)):
@@ -52,3 +51,18 @@ def _unfit_to_prune(source: Source, kind: KindClass) -> str:
     if place:
         return f"{place}: prune names {plural}, and none are listed here: write '{plural}: []' if that is meant"
     return ""
+
+
+def read_settings(kinds: Sequence[KindClass], options: Record, otherwise: Settings) -> Settings:
+    """Those of `src` if it is given, whatever is wrong with its entries. Options win, as ever."""
+    in_file = Source(kinds, None, options["src"]).settings if "src" in options else asdict(otherwise)
+    return _settings(_setting_values(kinds, in_file, options))
+
+
+def _setting_values(kinds: Sequence[KindClass], in_file: Record, options: Record) -> Record:
+    names = [*setting_options(kinds), "max_deletions"]
+    return overridden(in_file, {name: options[name] for name in names if name in options})
+
+
+def _settings(values: Record) -> Settings:
+    return Settings(**{each.name: values[each.name] for each in fields(Settings) if each.name in values})

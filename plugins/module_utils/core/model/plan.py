@@ -63,6 +63,11 @@ class PlannedChange:
     unchangeable: list[str] = field(default_factory=list)  # Fields that the API cannot set so.
     unset_variables: list[str] = field(default_factory=list)  # They hold secrets that it writes, and are not set here.
 
+    # For undo. Only the record of an apply has these.
+    entry: Record = field(default_factory=dict)  # What would declare the deleted object again.
+    result: Record = field(default_factory=dict)  # The created object, as it was read back.
+    consequences: list[PlannedChange] = field(default_factory=list)  # What a deletion does to other objects.
+
     @property
     def destroys(self) -> bool:
         return self.action == "delete" and not self.attached
@@ -158,5 +163,6 @@ def _change_from_json(data: Record) -> PlannedChange:
     change = _built(PlannedChange, data)
     change.contents = [_built(Lost, lost) for lost in data.get("contents", ())]
     change.effects = [_built(Effect, effect) for effect in data.get("effects", ())]
+    change.consequences = [_change_from_json(each) for each in data.get("consequences", ())]
     change.twin = _built(Twin, data["twin"]) if "twin" in data else None
     return change

@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from ..engine.draft import Draft, Scope
+from ..engine.guards import Verdict
 from ..engine.planner import make_plan
 from ..engine.tenants import check_tenant
 from ..errors import Failure, Invalid, listing
@@ -23,9 +24,10 @@ from ..model.references import KindClass
 from ..model.settings import setting_options
 from .module import Module, Task
 from .outcome import carry_out, guard
+from .supervisor import Supervisor
 
 
-def config_module(kinds: Sequence[KindClass]) -> Module:
+def config_module(kinds: Sequence[KindClass], supervisor: Supervisor | None = None) -> Module:
     """`kinds` are in dependency order."""
     options = {
         "config": Dictionary(),
@@ -34,7 +36,7 @@ def config_module(kinds: Sequence[KindClass]) -> Module:
         "max_deletions": Number(default=10, least=0),
         "only": List(item=Text(choices=[kind.plural for kind in kinds])),
     }
-    work, portable = partial(_converge, kinds), partial(_portable, kinds)
+    work, portable = partial(_converge, kinds, supervisor), partial(_portable, kinds)
     return Module(
         kinds[0].service, options, work, writes=True, plans=True, libraries={"yaml": "PyYAML"}, portable=portable
     )
@@ -49,19 +51,28 @@ def _portable(kinds: Sequence[KindClass], args: Record) -> Record:
     return args | {"config": source.inline(), "src": None}
 
 
-def _converge(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
+def _converge(kinds: Sequence[KindClass], supervisor: Supervisor | None, task: Task[Any]) -> Record:
     gc.set_threshold(100_000)  # A large plan is all live objects, and scanning them took a quarter of the time.
     configuration = read_configuration(kinds, task.options)
     task.client.secrets |= configuration.source.secrets
     task.client.config_settings = configuration.service_settings
     task.warnings += configuration.source.warnings
+    if supervisor:
+        supervisor.configured(configuration.source.files, task)
     draft = _draft(kinds, configuration, task)
-    verdict, plan = guard(draft, configuration.mistakes), draft.plan
+    return conclude(draft, guard(draft, configuration.mistakes), task, supervisor)
+
+
+def conclude(draft: Draft, verdict: Verdict, task: Task[Any], supervisor: Supervisor | None) -> Record:
+    """Applies or predicts the plan of a whole configuration, and reports on it."""
+    plan = draft.plan
     task.result |= _summary(plan) | {"refusals": verdict.refusals}
     try:
-        carry_out(draft, verdict, task)
+        carry_out(draft, verdict, task, supervisor)
     except Failure as error:
-        raise Failure(f"{error}{_outcome(plan)}") from None
+        if not (outcome := _outcome(plan)):
+            raise
+        raise Failure(f"{error}{outcome}") from None
     task.result["diff"] = {"prepared": _as_text(task.result["changes"], plan.counts())}
     if plan.uncompared:
         problems = listing([entry.reason for entry in plan.uncompared], "entries could not be compared")

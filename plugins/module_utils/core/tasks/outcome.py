@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ..engine.apply import apply
@@ -10,6 +10,7 @@ from ..engine.draft import Draft
 from ..engine.guards import Verdict, judge
 from ..errors import Failure, Invalid, listing
 from .module import Task
+from .supervisor import Supervisor
 
 
 def guard(draft: Draft, earlier_mistakes: Sequence[str] = ()) -> Verdict:
@@ -20,8 +21,10 @@ def guard(draft: Draft, earlier_mistakes: Sequence[str] = ()) -> Verdict:
     return verdict
 
 
-def carry_out(draft: Draft, verdict: Verdict, task: Task[Any], observer: Callable[[], None] = lambda: None) -> None:
+def carry_out(draft: Draft, verdict: Verdict, task: Task[Any], supervisor: Supervisor | None = None) -> None:
     """Applies the plan, or in check mode predicts it. Either way the result says what became of each change."""
+    supervisor = supervisor or Supervisor()
+    supervisor.planned(draft, task)
     task.warnings += draft.warnings + verdict.warnings
     try:
         if task.check_mode:
@@ -29,7 +32,8 @@ def carry_out(draft: Draft, verdict: Verdict, task: Task[Any], observer: Callabl
         elif verdict.refusals:
             raise Failure(listing(verdict.refusals, "reasons not to start, so nothing was written"))
         else:
-            apply(draft, observer)
+            supervisor.about_to_write(draft, task)
+            apply(draft, lambda: supervisor.progressed(draft, task))
     finally:
         changes = draft.plan.changes
         task.result |= {"changed": bool(changes), "changes": [change.report() for change in changes]}
