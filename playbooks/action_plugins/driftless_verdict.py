@@ -2,6 +2,6 @@
 
 from __future__ import annotations
 
-from ansible_collections.driftless.saas.plugins.plugin_utils.playbooks import audit
+from ansible_collections.driftless.saas.plugins.plugin_utils.playbooks import reporting
 
-ActionModule = audit.Verdict
+ActionModule = reporting.Verdict

@@ -1,17 +1,19 @@
 ---
 driftless_tenants: "{{ groups.tenants | default(['localhost'], true) }}"
-# Ansible exits 0 from a play that --limit leaves without hosts, which would pass for a clean audit.
+# Ansible exits 0 from a play that has no host or no task left, which would pass for a clean audit.
 driftless_hosts: >-
-  {{ driftless_tenants
-     if ansible_limit is undefined or '@' in ansible_limit
-       or query('ansible.builtin.inventory_hostnames', ansible_limit) | intersect(driftless_tenants)
-     else undef('--limit matches no host in the inventory group named tenants') }}
+  {{ undef('--limit matches no host in the inventory group named tenants') if not driftless_has_hosts
+     else undef('--skip-tags would skip the whole playbook') if driftless_is_skipped
+     else driftless_tenants }}
+driftless_has_hosts: >-
+  {{ ansible_limit is undefined or '@' in ansible_limit
+     or query('ansible.builtin.inventory_hostnames', ansible_limit) | intersect(driftless_tenants) | length > 0 }}
+driftless_is_skipped: >-
+  {{ driftless_command in ['audit', 'plan', 'validate']
+     and ansible_skip_tags | intersect(['always', 'tagged']) | length > 0 }}
 
-# For the task at hand, from what the survey found.
-driftless_job: "{{ driftless_survey.jobs[driftless_service] | default({}) }}"
-driftless_options: >-
-  {{ lookup('ansible.builtin.vars', driftless_service ~ '_connection', default={}) | default({}, true)
-     | combine(driftless_job.options) if driftless_job else {} }}
+# The tasks always start, and read --tags themselves, as a choice of services and kinds.
+driftless_tag: "{{ 'driftless' if 'always' in ansible_skip_tags else 'always' }}"
 
 # A tenant is a name with credentials, not a machine to log in to.
 ansible_connection: local

@@ -38,7 +38,9 @@ from ansible.plugins.callback import CallbackBase
 
 from ..module_utils.core.errors import Failure
 from ..plugin_utils.catalog import TITLES
-from ..plugin_utils.playbooks.survey import absolute
+from ..plugin_utils.playbooks.config_dir import absolute
+from ..plugin_utils.playbooks.reporting import add_outcome
+from ..plugin_utils.playbooks.running import outcome_of
 from ..plugin_utils.report import publishing
 from ..plugin_utils.report.events import Listener
 from ..plugin_utils.report.findings import UNFINISHED, Report
@@ -59,7 +61,7 @@ class CallbackModule(CallbackBase):  # type: ignore[misc]  # Ansible ships no ty
     def v2_playbook_on_play_start(self, play: Any) -> None:
         given = play.get_variable_manager().extra_vars.get("report_dir")
         self.directory = absolute(given or self.get_option("report_dir"))
-        self.disabled = "driftless_report_dir" in play.vars  # The audit playbook.
+        self.disabled = play.vars.get("driftless_command") not in (None, "apply")  # Others compare nothing, or report.
         if not self.disabled and (play.check_mode is True or context.CLIARGS.get("check")):
             self._begin()
 
@@ -95,7 +97,10 @@ class CallbackModule(CallbackBase):  # type: ignore[misc]  # Ansible ships no ty
         # These became public in ansible-core 2.19.
         prefix = "" if hasattr(outcome, "result") else "_"
         host, task, result = (getattr(outcome, prefix + name) for name in ("host", "task", "result"))
-        self.listener.hear(event, host.name, task, result, item)
+        if task.action == "driftless_run" and task.check_mode:  # The apply playbook.
+            add_outcome(self.listener.report, host.name, outcome_of(task, host.name))
+        if not task.action.startswith("driftless_"):
+            self.listener.hear(event, host.name, task, result, item)
         if self.listener.report.tenants:
             self._begin()
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import json
+from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from ..module_utils.core.errors import Invalid
@@ -29,3 +32,18 @@ def _checked(value: Any, expected: str | None, option: Record) -> Any:
     if expected == "str" and "choices" not in option and isinstance(value, (bool, float, list, dict)):
         return Text().parse(value)
     return as_meant(value, option["options"]) if "options" in option and isinstance(value, dict) else value
+
+
+def as_json(value: Any) -> Any:
+    return json.loads(json.dumps(value, default=_plain))
+
+
+def _plain(value: Any) -> Any:
+    """What Ansible's own types become on their way to a module."""
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, bytes):
+        return value.decode(errors="surrogateescape")
+    return list(value) if isinstance(value, (set, frozenset)) else str(value)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from ..module_utils.core.model.references import KindClass
 from ..module_utils.core.tasks.module import Module
 
 NAMES = frozenset(path.stem for path in (Path(__file__).parents[1] / "modules").glob("*.py"))
@@ -12,6 +14,10 @@ NAMES = frozenset(path.stem for path in (Path(__file__).parents[1] / "modules").
 
 def module_named(name: str) -> Module:
     return import_module(f"..modules.{name}", __package__).MODULE
+
+
+def kinds_of(service: str) -> Sequence[KindClass]:
+    return import_module(f"...module_utils.{service}.kinds", __name__).KINDS
 
 
 # Imported here, in the controller, so that no worker has to import them again.

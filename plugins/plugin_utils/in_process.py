@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import date
 from importlib.util import find_spec
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ansible import constants
 from ansible.errors import AnsibleError
@@ -28,7 +26,8 @@ from ..module_utils.core.fields.scalars import Record
 from ..module_utils.core.files.locating import with_files_located
 from ..module_utils.core.store import DIRECTORY_VARIABLE
 from ..module_utils.core.tasks.module import Module
-from .arguments import as_meant
+from . import misspellings
+from .arguments import as_json, as_meant
 
 PROGRESS_SECONDS = 5
 # Newer releases mask secrets as they print. Older ones leave it to the module.
@@ -60,8 +59,18 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             result["msg"] += f": give it, or set {self.module.variable('api_url')}"
         return result
 
+    def _check_the_roles_variables(self, task_vars: Record) -> None:
+        service = self.module.service.name
+        if task_vars.get("ansible_role_name") != f"driftless.saas.{service}":
+            return
+        settings = set(self.module.options) - {"config", "src", "only"}
+        misspellings.check_settings(set(map(str, task_vars)), {service: settings})
+        if not self._task.check_mode:
+            misspellings.check_dry_run(lambda name: self._templar.template(task_vars.get(name)), [service])
+
     def _run_either_way(self, task_vars: Record | None) -> Record:
-        args = as_meant(json.loads(json.dumps(self._task.args, default=_plain)), self.module.argument_spec())
+        self._check_the_roles_variables(task_vars or {})
+        args = as_meant(as_json(self._task.args), self.module.argument_spec())
         local = self._connection.transport in ("local", "ansible.builtin.local")
         if isinstance(args.get("src"), str) and (local or self.module.portable):
             args["src"] = self._located(args["src"])
@@ -143,14 +152,3 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
                 self._remove_tmp_path(self._connection._shell.tmpdir)
         result.pop("invocation", None)
         return result
-
-
-def _plain(value: Any) -> Any:
-    """What Ansible's own types become on their way to a module."""
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, Mapping):
-        return dict(value)
-    if isinstance(value, bytes):
-        return value.decode(errors="surrogateescape")
-    return list(value) if isinstance(value, (set, frozenset)) else str(value)

@@ -9,7 +9,7 @@ class Written:
     """A report on disk."""
 
     def __init__(self, directory):
-        self.texts = {path.name: path.read_text("utf-8") for path in directory.iterdir()}
+        self.texts = {path.name: path.read_text("utf-8") for path in directory.glob("drift.*")}
         assert sorted(self.texts) == ["drift.html", "drift.json", "drift.md", "drift.xml"]
         self.document = json.loads(self.texts["drift.json"])
         self.status = self.document["status"]

@@ -2,6 +2,6 @@
 
 from __future__ import annotations
 
-from ansible_collections.driftless.saas.plugins.plugin_utils.playbooks import survey
+from ansible_collections.driftless.saas.plugins.plugin_utils.playbooks import running
 
-ActionModule = survey.Survey
+ActionModule = running.Run
