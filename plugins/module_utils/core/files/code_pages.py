@@ -22,10 +22,10 @@ NOT_WESTERN = re.compile(
 # The letters beyond ASCII of the languages that each code page is used for.
 _ALPHABETS = (
     ("cp1250", "ąćęłńóśźż"),
+    ("cp1254", "âçğ\u0131îöşûü\u0307"),
     ("cp1250", "áäčďéěíĺľňóôŕřšťúůýž"),
     ("cp1250", "áéíóöőúüű"),
     ("cp1250", "čćđšž"),
-    ("cp1254", "âçğ\u0131îöşûü\u0307"),
     ("cp1250", "ăâîşţ"),
     ("cp1257", "āčēģīķļņšūž"),
     ("cp1257", "ąčęėįšųūž"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from .decimals import readings
 from .options import TableOptions
@@ -29,18 +29,25 @@ _MOST_SUSPECTS = 10_000
 class Footers:
     """Sees each row once, and keeps the few that may be footers."""
 
-    def __init__(self, table: TableOptions) -> None:
+    def __init__(self, table: TableOptions, used: Sequence[int]) -> None:
+        self._used = used
         self._vouched_for = {word.casefold() for words in table.values.values() for word in words}
         self._suspects: dict[int, tuple[int, list[str]]] = {}  # By the row's number among those seen.
         self._last_rows: dict[int, tuple[int, list[str]]] = {}  # Those at the end with a single cell of prose.
         self._seen = 0
 
     def has_label(self, cells: list[str]) -> bool:
-        """Whether the row holds a word such as Total, and only numbers besides."""
-        first = next(filter(None, cells), "")
-        if "@" in first or len(first) > 200 or not _LABEL.fullmatch(folded(first)):
+        """Whether the row holds a word such as Total, and only numbers besides in the columns that are used."""
+        label = ""
+        for position in self._used:
+            if position < len(cells) and _WORD.search(cells[position]):
+                if label:
+                    return False
+                label = cells[position]
+        label = label or next(filter(_WORD.search, cells), "")
+        if "@" in label or len(label) > 200 or label.casefold() in self._vouched_for:
             return False
-        return sum(bool(_WORD.search(cell)) for cell in cells) == 1 and first.casefold() not in self._vouched_for
+        return bool(_LABEL.fullmatch(folded(label)))
 
     def see(self, line: int, cells: list[str]) -> None:
         if self.has_label(cells) and len(self._suspects) < _MOST_SUSPECTS:

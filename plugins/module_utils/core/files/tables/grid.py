@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from ...errors import suggestion
 from ..csv_records import Record
@@ -13,6 +14,7 @@ from .headers import Headers, Target, spelling
 from .sheets import BROKEN_QUOTE, DELIMITERS, MAX_COLUMNS, Sheet
 
 MAX_ROWS = 1_000_000
+_BATCH = 1_000  # Rows are moved into their columns this many at a time, which is quicker.
 
 
 @dataclass
@@ -96,8 +98,8 @@ class Grid:
     def _read_rows(self) -> None:
         width, skipped = self._width, self._skipped_cells()
         unnamed = [index for index in range(width) if not self._header.cells[index]]
-        stores = [(each.position, each.cells.append, each.distinct.setdefault) for each in self.columns]
-        footers = Footers(self._table)
+        batch: list[list[str]] = []
+        footers = Footers(self._table, [column.position for column in self.columns])
         lines_by_width: dict[int, list[int]] = {}
         for count, (line, cells) in enumerate(self._sheet.rows, 1):
             if count > MAX_ROWS:
@@ -112,14 +114,22 @@ class Grid:
             footers.see(line, cells)
             lines_by_width.setdefault(len(cells), []).append(line)
             self.lines.append(line)
-            for position, append, shared in stores:
-                append(shared(cells[position], cells[position]))
+            batch.append(cells)
+            if len(batch) == _BATCH:
+                self._keep(batch)
+                batch = []
+        self._keep(batch)
         # Spare empty cells on every row are padding. On some rows only, an unquoted delimiter may have shifted them.
         if not self._sheet.is_workbook and (len(lines_by_width) > 1 or len(self.lines) == 1):
             for found in lines_by_width.keys() - {width, len(self._header.cells)}:
                 self.mistakes += [(line, _wrong_width(found, width)) for line in lines_by_width[found]]
         self.footers = footers.lines({column.position: column.cells for column in self.columns})
         self.mistakes += [(line, FOOTER) for line in self.footers]
+
+    def _keep(self, rows: list[list[str]]) -> None:
+        for column in self.columns:
+            cells = list(map(itemgetter(column.position), rows))
+            column.cells += map(column.distinct.setdefault, cells, cells)
 
     def _skipped_cells(self) -> list[tuple[int, set[str]]]:
         words = {spelling(header): set(map(str.casefold, cells)) for header, cells in self._table.skip_rows.items()}
@@ -145,7 +155,9 @@ class Grid:
         first = cells[0] or next(filter(None, cells))
         if first == self._header.cells[0] and cells == self._header.cells:
             return True
-        if "@" in first or (targets := self._headers.targets(first)) is None:
+        if "@" in first or not self._headers.may_be_known(first):
+            return False
+        if (targets := self._headers.targets(first)) is None:
             return False
         if self._width == 1:
             return targets == self._headers.targets(self._header.cells[0])

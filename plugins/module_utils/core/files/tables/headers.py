@@ -42,6 +42,12 @@ class Headers:
         }
         self._mapped_targets = [target for targets in self._mapped.values() for target in targets]
         self._filters = set(map(spelling, table.skip_rows))
+        self._initials = {word[:2] for word in (*self._names, *self._mapped, *self._filters)}
+
+    def may_be_known(self, header: str) -> bool:
+        """A quick test, for the first cell of every row."""
+        start = header[:2]
+        return not (start.isascii() and start.isalnum()) or start.lower() in self._initials
 
     def target(self, name: str) -> Target | None:
         """What an option's name spells, with a dot before a key inside it."""

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import filterfalse
 from typing import Any
 
 from ...errors import Invalid
@@ -22,6 +23,10 @@ from .words import boolean
 
 _ID = re.compile(r"(?:^|[\W_])(?:login|id|number|no|code|reference)$", re.IGNORECASE)
 _PHONE_OPTIONS = ("phone", "devices")
+
+# Cells that no check has anything to say about. Most are, and they are passed over in bulk.
+_PLAIN_TEXT = re.compile(r"(?!Err:)[A-Za-z][ -~]*|\d+")
+_PLAIN_ADDRESS = re.compile(r"\+\d[\d ]*|\w[!-~]*@[!-~]+", re.ASCII)
 
 
 class Names(list[str]):
@@ -47,8 +52,22 @@ class Meanings:
         }
         self._read = self._group_names if names_groups else self._reader()
 
-    def of(self, text: str) -> Any:
-        """None leaves the field alone. Raises Invalid."""
+    def of_cells(self) -> list[Any]:
+        """For each cell its meaning, None if it leaves the field alone, or the error that refuses it."""
+        texts: Iterable[str] = self.column.distinct
+        plain = _PLAIN_TEXT if self._read == self._text else _PLAIN_ADDRESS if self._read == self._address else None
+        has_numerals = Numeral in set(map(type, texts))
+        if plain and not (self._translations or self._table.clear or has_numerals):
+            texts = filterfalse(plain.fullmatch, texts)
+        known: dict[str, Any] = {}
+        for text in texts:
+            try:
+                known[text] = self._meaning(text)
+            except Invalid as error:
+                known[text] = Invalid(f"{self.target} {error}.")  # A new one holds no traceback.
+        return list(map(known.get, self.column.cells, self.column.cells))
+
+    def _meaning(self, text: str) -> Any:
         if self._translations and (word := self._word_for(text)) is not None:
             return self._translated(word)
         if not text:
@@ -96,7 +115,7 @@ class Meanings:
         if isinstance(field, List) and len(self.target.path) == 1 and not isinstance(field.item, Struct):
             return self._items
         if isinstance(field, Text) and self.target.path[0] in _PHONE_OPTIONS:
-            return lambda text: str(phone_number(text))
+            return self._address
         if isinstance(field, Text) and field.choices:
             return self._choice
         return self._text if isinstance(field, Text) else str
@@ -104,6 +123,9 @@ class Meanings:
     def _text(self, text: str) -> str:
         check_text(text, is_id=self._is_id)
         return str(text)
+
+    def _address(self, text: str) -> str:
+        return str(phone_number(text))
 
     def _choice(self, text: str) -> str:
         try:

@@ -32,14 +32,17 @@ def merged(
 
 
 def _key(fields: list[tuple[str, Field]], row: Located) -> Any:
-    """None for a row that names nothing. A key of one part is not wrapped, to save memory."""
+    """None for a row that names nothing."""
+    if len(fields) == 1 and isinstance(value := row.get(fields[0][0]), str):
+        key = fields[0][1].key(value)
+        return value if key == value else key  # The row holds that string already.
     parts = []
     for name, field in fields:
         value = row.get(name, field.assumed)
         parts.append(None if value is None else field.key(value))
     if parts.count(None) == len(parts):
         return None
-    return parts[0] if len(parts) == 1 and isinstance(parts[0], str) else repr(parts)
+    return repr(parts)
 
 
 def _add(entry: Record, row: Record, fields: Mapping[str, Field]) -> Iterator[str]:

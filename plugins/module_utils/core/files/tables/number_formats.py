@@ -73,7 +73,8 @@ def _formatted(number: Decimal, number_format: str) -> str:
 
 def _whole_part(digits: str, tokens: list[str]) -> str:
     """The digits fill the places from the right, and the first place takes those that are left."""
-    digits = digits.zfill(tokens.count("0"))
+    if "0" in tokens:
+        digits = digits.zfill(sum(token in _PLACES for token in tokens[tokens.index("0") :]))
     places = [index for index, token in enumerate(tokens) if token in _PLACES]
     parts = ["" if token in _PLACES else _literal(token) for token in tokens]
     if not places:

@@ -45,6 +45,7 @@ class _Reader:
         self._key = (*kind.key, kind.alternate_key) if kind else ()
         self._group_column = self._find_group_column()
         self._ungrouped: list[int] = []
+        self._left_out = set(self._grid.footers)  # With the lines whose key cannot be read.
 
     def read(self) -> Table:
         path, rows = self._table.file, self._rows()
@@ -81,26 +82,20 @@ class _Reader:
                     return False
         return self._grid.plain
 
-    def _values(self, column: Column, target: Target, plain: bool) -> list[Any]:
-        """The meaning of each cell, or the error that it raises."""
-        names_groups = column is self._group_column and target.path[0] in (*self._key, "name")
-        meanings = Meanings(column, target, self._headers, plain=plain, names_groups=names_groups)
-        known: dict[str, Any] = {}
-        for text in column.distinct:
-            try:
-                known[text] = meanings.of(text)
-            except Invalid as error:
-                known[text] = Invalid(f"{target} {error}.")  # A new one holds no traceback.
-        return list(map(known.__getitem__, column.cells))
-
     def _rows(self) -> Iterator[Located]:
         plain = self._is_plain()
-        values = [self._values(column, target, plain) for column, target in self._filled]
-        paths = [target.path for _column, target in self._filled]
+        rows = list(map(located, self._grid.lines))
+        for column in self._grid.columns:
+            for target in column.targets:
+                names_groups = column is self._group_column and target.path[0] in (*self._key, "name")
+                meanings = Meanings(column, target, self._headers, plain=plain, names_groups=names_groups)
+                self._fill(rows, target, meanings.of_cells())
+            column.cells, column.distinct = [], {}  # Frees their memory for the entries.
         # The columns grants.user and grants.permission make one item of the list.
-        itemised = {path[0] for path in paths if len(path) > 1 and isinstance(self._headers.options[path[0]], List)}
-        for line, *cells in zip(self._grid.lines, *values, strict=True):
-            if line in self._grid.footers or (row := self._row(line, paths, cells)) is None:
+        nested = {target.path[0] for _column, target in self._filled if len(target.path) > 1}
+        itemised = [option for option in nested if isinstance(self._headers.options[option], List)]
+        for row in rows:
+            if row.line in self._left_out:
                 continue
             for option in itemised:
                 if option in row:
@@ -110,22 +105,21 @@ class _Reader:
             else:
                 yield row
 
-    def _row(self, line: int, paths: list[tuple[str, ...]], cells: list[Any]) -> Located | None:
-        """None if its key cannot be read."""
-        row, has_key = located(line), True
-        for path, value in zip(paths, cells, strict=True):
+    def _fill(self, rows: list[Located], target: Target, values: list[Any]) -> None:
+        *outer, name = target.path
+        for row, value in zip(rows, values, strict=True):
             if value is None:
                 continue
             if type(value) is Invalid:
-                self._mistakes.append((line, str(value)))
-                has_key = has_key and path[0] not in self._key
+                self._mistakes.append((row.line, str(value)))
+                if target.path[0] in self._key:
+                    self._left_out.add(row.line)
                 continue
             holder: dict[str, Any] = row
-            for name in path[:-1]:
-                holder = holder.setdefault(name, {})
+            for key in outer:
+                holder = holder.setdefault(key, {})
             # Equal cells share their value, and merging adds to a list.
-            holder[path[-1]] = list(value) if type(value) is list else value
-        return row if has_key else None
+            holder[name] = list(value) if type(value) is list else value
 
     def _row_per_group(self, row: Located) -> Iterator[Located]:
         assert self._kind
