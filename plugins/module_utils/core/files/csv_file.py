@@ -12,9 +12,9 @@ try:
     from .tables import reader
     from .tables.options import TableOptions
 except ImportError:  # A module that asks for files.csv_file gets this file under that name, one level higher.
-    from ..core.fields.scalars import Field  # type: ignore[import-not-found, no-redef]
-    from ..core.files.tables import reader  # type: ignore[import-not-found, no-redef]
-    from ..core.files.tables.options import TableOptions  # type: ignore[import-not-found, no-redef]
+    from ..core.fields.scalars import Field  # type: ignore[import, no-redef, unused-ignore]
+    from ..core.files.tables import reader  # type: ignore[import, no-redef, unused-ignore]
+    from ..core.files.tables.options import TableOptions  # type: ignore[import, no-redef, unused-ignore]
 
 
 def read_table(path: str, options: Collection[str]) -> list[Located]:
