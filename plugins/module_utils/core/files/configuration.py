@@ -29,8 +29,8 @@ def read_configuration(kinds: Sequence[KindClass], options: Record) -> Configura
         raise Invalid("give exactly one of config and src")
     source = Source(kinds, options.get("config"), options.get("src"))
     entries, mistakes = {}, list(source.mistakes)
-    for kind, given in source.entries.items():
-        entries[kind], problems = read_entries(kind, given)
+    for kind in source.listed:
+        entries[kind], problems = read_entries(kind, source.hand_over(kind))
         mistakes += problems
 
     values = _setting_values(kinds, source.settings, options)
@@ -45,7 +45,7 @@ def read_configuration(kinds: Sequence[KindClass], options: Record) -> Configura
 def _unfit_to_prune(source: Source, kind: KindClass) -> str:
     """A truncated file must not delete all that it has lost."""
     plural, place = kind.plural, source.without_entries.get(kind.plural)
-    if kind not in source.entries and source.complete:
+    if kind not in source.listed and source.complete:
         hint = f"write '{plural}: []' to delete them all"
         return f"{place or source.document.place('settings')}: prune names {plural}, which it does not declare: {hint}"
     if place:

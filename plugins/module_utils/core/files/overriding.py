@@ -17,7 +17,7 @@ class Listed:
     """A raw entry, and where it comes from."""
 
     where: str
-    raw: Any
+    raw: Any  # None for a table's row, once it has been handed over.
     file: str | None  # The file that lists it, or that names its table.
     position: int  # In that list.
     table: str = ""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..errors import Failure, Invalid
@@ -43,10 +43,20 @@ class Source:
         for kind in kinds:
             if (listed := self._gathered(kind, self.document)) is not None:
                 self.listed[kind] = listed
-        self.entries = {kind: [(each.where, each.raw) for each in listed] for kind, listed in self.listed.items()}
-        if self._paths and not self.entries and not self.mistakes:
+        if self._paths and not self.listed and not self.mistakes:
             self.mistakes.append(declares_nothing(self.name, plurals))
         self.mistakes = list(dict.fromkeys(self.mistakes))
+
+    @property
+    def entries(self) -> dict[KindClass, list[tuple[str, Any]]]:
+        return {kind: [(each.where, each.raw) for each in listed] for kind, listed in self.listed.items()}
+
+    def hand_over(self, kind: KindClass) -> Iterator[tuple[str, Any]]:
+        """Each place and raw entry. A table's row is then let go, so that a million are not held twice."""
+        for each in self.listed[kind]:
+            yield each.where, each.raw
+            if each.table:
+                each.raw = None
 
     @property
     def files(self) -> list[str]:
