@@ -57,6 +57,7 @@ class Draft:
         """The one instance of a kind's class that this task uses."""
         if cls not in self._kinds:
             self._kinds[cls] = cls(self.client, self.declared)
+            self._kinds[cls].covers_all_access = self.settings.other_access == "inherited"
         return self._kinds[cls]
 
     def kind_of(self, change: Change) -> Kind[Any]:

@@ -119,6 +119,8 @@ class _Planner:
             self._add(kind, change)
         elif not entry.implied and entry.pruned_id is None:
             draft.unchanged[entry] = (cls, current)
+        elif draft.scope.survey and current and current.get("_notable"):
+            self.undeclared.list_as_unmanaged(kind, current)
 
     def _add(self, kind: Kind[Any], change: Change) -> None:
         planned = _described(change)

@@ -50,7 +50,7 @@ class Undeclared:
                 if reason:
                     draft.spared.add((kind.name, record["id"]))
         if survey:
-            self._list_as_unmanaged(kind, unmanaged)
+            self._survey(kind, unmanaged)
         return entries
 
     def _without_odd_and_ignored(self, matching: Matching) -> list[Record]:
@@ -92,6 +92,8 @@ class Undeclared:
         """The names of the objects whose access the file does not speak for, as it could declare them and does not."""
         names = set()
         for cls in _owner_kinds(type(kind)):
+            if not cls.exported and cls not in self.draft.scope.entries:
+                continue
             owner = self.draft.kind(cls)
             records = lookup.read(owner, [], everything=True)
             self.draft.renames.follow(cls, records)
@@ -100,9 +102,9 @@ class Undeclared:
                     names.update(names_of(cls, record))
         return names
 
-    def _list_as_unmanaged(self, kind: Kind[Any], unmanaged: list[tuple[Record, str]]) -> None:
-        shown = [name for name in kind.readable() if kind.fields[name].access and not kind.fields[name].lazy]
-        needed = [name for name in kind.readable() if not kind.fields[name].lazy] if kind.access_list else shown
+    def _survey(self, kind: Kind[Any], unmanaged: list[tuple[Record, str]]) -> None:
+        usual = [name for name in kind.readable() if not kind.fields[name].lazy]
+        needed = usual if kind.access_list else _access_fields(kind)
         try:
             lookup.complete(kind, [(record, needed) for record, _reason in unmanaged], self.draft.progress)
         except Failure as error:
@@ -113,8 +115,11 @@ class Undeclared:
             if kind.access_list and record.get("_odd"):
                 self._leave_out(kind, record, record["_odd"])
             elif not kind.access_list or _has_access_of_its_own(kind, record):
-                fields = kind.public({name: record[name] for name in shown if record.get(name) not in (None, "", [])})
-                self.draft.plan.unmanaged.append(Noted(kind.name, kind.label(record), reason, record["id"], fields))
+                self.list_as_unmanaged(kind, record, reason)
+
+    def list_as_unmanaged(self, kind: Kind[Any], record: Record, reason: str = "") -> None:
+        held = {name: record[name] for name in _access_fields(kind) if record.get(name) not in (None, "", [])}
+        self.draft.plan.unmanaged.append(Noted(kind.name, kind.label(record), reason, record["id"], kind.public(held)))
 
 
 def matching_pattern(draft: Draft, patterns: Patterns, kind: Kind[Any], record: Record) -> str:
@@ -127,13 +132,17 @@ def matching_pattern(draft: Draft, patterns: Patterns, kind: Kind[Any], record: 
     return pattern
 
 
+def _access_fields(kind: Kind[Any]) -> list[str]:
+    return [name for name in kind.readable() if kind.fields[name].access and not kind.fields[name].lazy]
+
+
 def _owners(kind: Kind[Any], record: Record) -> list[tuple[Any, ...]]:
     return [name for reference in references(type(kind), record, kind.key) for name in reference.names()]
 
 
 def _owner_kinds(kind: KindClass) -> list[KindClass]:
     targets = [target for name in kind.key for target in kind.targets(kind.fields[name])]
-    return [target for target in dict.fromkeys(targets) if target.exported]
+    return list(dict.fromkeys(targets))
 
 
 def _has_access_of_its_own(kind: Kind[Any], record: Record) -> bool:

@@ -41,6 +41,7 @@ class Kind(Declaration, ABC, Generic[C]):
     - `_label` names an odd object whose key cannot be read.
     - `_kept` maps a Set field to the items that `exclusive` and `prune` must leave, such as the API account's access.
     - `_exported_empty` marks an attached object whose emptiness says something, such as a folder closed to all.
+    - `_notable` marks an empty access list that is unmanaged without an entry, as that of a file in a public folder.
     """
 
     service: ClassVar[type[Client]]
@@ -48,6 +49,8 @@ class Kind(Declaration, ABC, Generic[C]):
     def __init__(self, client: C, declared: Mapping[str, Sequence[Record]]) -> None:
         self.client = client
         self.declared = declared  # All that this task declares, by the name of its kind.
+        # The file speaks for all access in the tenant, as an export does with `other_access: inherited`.
+        self.covers_all_access = False
 
     # Reading. Absence must be proven: give nothing for a missing parent, and raise on any doubt.
 

@@ -49,6 +49,8 @@ def _chosen(kinds: Sequence[KindClass], task: Task[Any]) -> list[Kind[Any]]:
     classes = [cls for cls in kinds if (cls.plural in asked if asked else cls.exported)]
     declared: dict[str, list[Record]] = {cls.name: [] for cls in classes}  # As the file will.
     chosen = [cls(task.client, declared) for cls in classes]
+    for kind in chosen:
+        kind.covers_all_access = any(cls.access_list for cls in classes)
     reasons = {kind: kind.unsupported({}) for kind in chosen}
     if asked and any(reasons.values()):
         raise Invalid("; ".join(filter(None, reasons.values())))
