@@ -76,8 +76,9 @@ def _note_contents(draft: Draft, change: Change, contents: list[Content], leavin
 def _lost(draft: Draft, change: Change, content: Content, path: str) -> Lost:
     kind = draft.kind_of(change)
     names = {"_label": content.label or f"{kind.label(change.current)}/{path}"}
-    if "_former_label" in change.current and not content.label:
-        names["_former_label"] = f"{change.current['_former_label']}/{path}"
+    for other in ("_former_label", "_alias"):
+        if other in change.current and not content.label:
+            names[other] = f"{change.current[other]}/{path}"
     entry = draft.wanted.get((content.kind, content.id))
     return Lost(
         content.kind,

@@ -38,13 +38,15 @@ class Undeclared:
         records = self._without_odd_and_ignored(matching)
         entries: dict[Entry, Record] = {}
         unmanaged: list[tuple[Record, str]] = []
-        unowned = self._unowned(kind) if self.resets(kind) and not self.prunes(kind) else None
+        unowned = self._unowned(kind) if self.resets(kind) else None
         for record in records:
             reason = self._reason_to_keep(kind, record) if self.prunes(kind) else ""
+            inherits = not reason and unowned is not None and unowned.isdisjoint(_owners(kind, record))
             if self.prunes(kind) and not reason:
-                entries[Entry(kind.pruned(record), "prune", record["id"])] = record
-            elif unowned is not None and unowned.isdisjoint(_owners(kind, record)):
-                entries[Entry(kind.pruned(record), "other_access", record["id"], implied=True)] = record
+                values = kind.inheriting(record) if inherits else kind.pruned(record)
+                entries[Entry(values, "prune", record["id"])] = record
+            elif inherits:
+                entries[Entry(kind.inheriting(record), "other_access", record["id"], implied=True)] = record
             else:
                 unmanaged.append((record, reason))
                 if reason:
@@ -126,6 +128,8 @@ def matching_pattern(draft: Draft, patterns: Patterns, kind: Kind[Any], record: 
     """A pattern holds for the name that an object has now, and for the one that it has after this run's renames."""
     label = kind.label(record)
     if pattern := patterns.match(label):
+        return pattern
+    if "_alias" in record and (pattern := patterns.match(record["_alias"])):
         return pattern
     if "_former_label" in record and (pattern := patterns.match(record["_former_label"])):
         draft.plan.outdated_patterns.setdefault(pattern, label)

@@ -39,6 +39,7 @@ class Kind(Declaration, ABC, Generic[C]):
     - `_exported_fields` names the fields of a protected object that are exported all the same.
     - `_odd` says why it cannot be understood ("it has no service"). It is spared, left out and reported.
     - `_label` names an odd object whose key cannot be read.
+    - `_alias` is another label by which `ignore` and `protect` know it, such as one that namesakes share.
     - `_kept` maps a Set field to the items that `exclusive` and `prune` must leave, such as the API account's access.
     - `_exported_empty` marks an attached object whose emptiness says something, such as a folder closed to all.
     - `_notable` marks an empty access list that is unmanaged without an entry, as that of a file in a public folder.
@@ -119,6 +120,10 @@ class Kind(Declaration, ABC, Generic[C]):
             if isinstance(field, Set) and not field.derived:
                 entry |= {name: [], field.exclusive or "exclusive": True}
         return entry
+
+    def inheriting(self, record: Record) -> Record:
+        """The entry that `other_access: inherited` stands for. Unlike pruning, it may give back what a parent has."""
+        return self.pruned(record)
 
     def exported_entry(self, entry: Record, record: Record) -> Record | None:
         """What an export holds for the object, given the entry that follows from its fields."""
