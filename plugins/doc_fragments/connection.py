@@ -38,9 +38,18 @@ options:
     default: 10
     version_added: 1.1.0
   concurrency:
-    description: How many reads may be under way at once, from 1 to 64.
+    description:
+      - How many requests may be under way at once, from 1 to 64.
+      - A 429 halves it. Every 20 other replies then raise it by one, back up to this value.
     type: int
     default: 8
+  rate_limit:
+    description:
+      - The most requests a second, such as V(10) or V(0.5). Logins and retries count.
+      - All tasks and forks that set it share the limit, if they use one account and run on one host.
+      - There is no limit without it, or with V(0).
+    type: float
+    version_added: 1.1.0
 notes:
   - Each connection option falls back on an environment variable, its name in capitals after the service's, as in
     E(CONNECT_CA_PATH) or E(ATHOC_TIMEOUT).

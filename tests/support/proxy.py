@@ -14,6 +14,9 @@ class Tunnel(StreamRequestHandler):
         self.server.asked.append(self.rfile.readline().decode().split()[:2])
         while self.rfile.readline().strip():
             pass
+        if self.server.refusal:
+            self.wfile.write(b"HTTP/1.1 %d Refused\r\nContent-Length: 0\r\n\r\n" % self.server.refusal)
+            return
         with socket.create_connection(self.server.target) as far, suppress(ConnectionError):
             self.wfile.write(b"HTTP/1.1 200 OK\r\n\r\n")
             other = {self.connection: far, far: self.connection}
@@ -27,9 +30,9 @@ class Tunnel(StreamRequestHandler):
 class Proxy(ThreadingTCPServer):
     daemon_threads = True
 
-    def __init__(self, target):
+    def __init__(self, target, refusal=None):
         super().__init__(("127.0.0.1", 0), Tunnel)
-        self.target, self.asked = target, []
+        self.target, self.refusal, self.asked = target, refusal, []
         self.url = f"http://127.0.0.1:{self.server_address[1]}"
         threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
 

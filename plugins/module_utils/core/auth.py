@@ -5,23 +5,27 @@ from __future__ import annotations
 import base64
 import hashlib
 import math
+import os
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Any, TypeAlias
 
 from ansible.module_utils.basic import missing_required_lib
 
+from . import vault
 from .errors import Fatal, Refused
+from .http.masking import texts_in
 from .http.replies import pick
 from .http.transport import Request, encoded
 from .store import Store
 
 RENEW_EARLY_SECONDS = 30
 REFUSAL_SECONDS = 120  # How long a refused login is remembered where the end of the run cannot be seen.
+CREDENTIAL_STATUSES = (400, 401, 403, 422, 423)  # Any other HTTP error says nothing about the credentials.
+REMEMBERED = "That was an earlier attempt. It was not tried again, as that can lock the account"
 
 
 @dataclass
@@ -50,11 +54,10 @@ class SharedLogin:
         if self.held and self.held != rejected and self.held.fresh():
             return self.held
         with self.store.locked("login", self.key) as state:
-            if "refusal" in state:
-                raise Fatal(state["refusal"])
             login = Login(**state["login"]) if "login" in state else None
             if not login or login == rejected or not login.fresh():
-                login = self._attempt(login, lambda message: state.update(refusal=message))
+                self._raise_earlier_refusal()
+                login = self._attempt(login, self._remember_refusal)
                 state["login"] = asdict(login)
             self.held = login
             return login
@@ -64,13 +67,25 @@ class SharedLogin:
         """The login for one request."""
         yield self.current(rejected)
 
+    def _raise_earlier_refusal(self) -> None:
+        with self.store.locked("refusals") as refusals:
+            if refusal := refusals.get(_digest(repr(self.key))):
+                raise Fatal(f"{refusal['message']}. {REMEMBERED}")
+
+    def _remember_refusal(self, message: str) -> None:
+        with self.store.locked("refusals") as refusals:
+            refusals[_digest(repr(self.key))] = {"message": message, "parts": list(map(_digest, texts_in(self.key)))}
+
     def _attempt(self, previous: Login | None, remember_refusal: Callable[[str], None]) -> Login:
         try:
             return self.log_in(previous)
         except Refused as error:
-            message = f"{error}: check {'api_url' if error.status in (404, 405) else self.hint}"
-            if error.status != 429:  # Repeating a refused login can lock the account.
-                remember_refusal(message)
+            if error.status == 429:
+                raise Fatal(str(error)) from None
+            if error.status >= 400 and error.status not in CREDENTIAL_STATUSES:
+                raise Fatal(f"{error}: check api_url") from None
+            message = f"{error}: check {self.hint}"
+            remember_refusal(message)  # Repeating a refused login can lock the account.
             raise Fatal(message) from None
 
 
@@ -88,7 +103,7 @@ class SingleUseLogin(SharedLogin):
             for stale in [key for key, (until, _message) in refusals.items() if until < time.time()]:
                 del refusals[stale]
             if refusals and self.fingerprint in refusals:
-                raise Fatal(f"{refusals[self.fingerprint][1]}. It was not tried again, as that can lock the account")
+                raise Fatal(f"{refusals[self.fingerprint][1]}. {REMEMBERED}")
             until = time.time() + self.refusal_seconds
             self.held = self._attempt(self.held, lambda message: refusals.update({self.fingerprint: (until, message)}))
             yield self.held
@@ -97,6 +112,18 @@ class SingleUseLogin(SharedLogin):
     def fingerprint(self) -> str:
         """Lets a corrected password past a refusal. Slow to guess from, because it may outlast the run."""
         return hashlib.pbkdf2_hmac("sha256", repr(self.key).encode(), repr(self.account).encode(), 200_000).hex()
+
+
+def forget_refusals(store: Store, passwords: Collection[str]) -> None:
+    """The run may just have set these passwords, so a login that was refused with one deserves another attempt."""
+    with store.locked("refusals") as refusals:
+        digests = set(map(_digest, passwords)) if refusals else set()
+        for key in [key for key, refusal in refusals.items() if digests.intersection(refusal["parts"])]:
+            del refusals[key]
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
 def bearer(token: str, lifetime: float | None = None, refresh_token: str | None = None) -> Login:
@@ -140,8 +167,11 @@ def rsa_signature(private_key: str, text: str) -> str:
     except ImportError:
         raise Fatal(missing_required_lib("cryptography")) from None
     try:
-        inline = "-----BEGIN" in private_key
-        pem = private_key.encode() if inline else Path(private_key).expanduser().read_bytes()
+        if "-----BEGIN" in private_key:
+            pem = private_key.encode()
+        else:
+            with vault.open_plain(os.path.expanduser(private_key)) as file:
+                pem = file.read()
         key = serialization.load_pem_private_key(pem, None)
     except OSError as error:
         raise Fatal(f"private_key is neither PEM text nor a file that can be read ({error.strerror})") from None

@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import json
 import threading
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar
 
 from .auth import Login, SharedLogin
 from .errors import Expired, Failure, Fatal, Refused, Unclear
 from .fields.compounds import Dictionary
-from .fields.scalars import Boolean, Field, LocalFile, Number, Record, Secret, Text
+from .fields.scalars import Boolean, Field, LocalFile, Number, Rate, Record, Secret, Text
 from .http import pacing
 from .http.inferred import Inferred
 from .http.listings import Listings
+from .http.masking import hidden
+from .http.trace import Sent, Trace
+from .http.traffic import RateLimit, Traffic
 from .http.transport import Request, Response, Transport, Unreachable
+from .http.workers import Workers
 from .store import Store
 
 T = TypeVar("T")
@@ -37,6 +42,7 @@ CONNECTION: dict[str, Field] = {
     "retries": Number(default=5, least=0, most=20),
     "read_back_timeout": Number(default=10, least=0),
     "concurrency": Number(default=8, least=1, most=64),
+    "rate_limit": Rate(),
 }
 OVERRIDES = Dictionary(value=Text(clearable=False))  # The option `overrides`, of a service that has guesses.
 
@@ -62,16 +68,30 @@ class Client(ABC):
         self.read_only = read_only
         self.transport = Transport(settings)
         self.pace = pacing.Pace()
-        self.listings = Listings()
+        self.traffic = Traffic(settings["concurrency"], self.pace, self._rate_limit())
+        self.workers = Workers(settings["concurrency"], self.stop)
+        self.trace = Trace()
+        self.listings = Listings(self.each)
         self.inferred = Inferred(self.guesses, settings.get("overrides", {}))
         self.config_settings: Record = {}  # The values of `config_options`, where the task has any.
         self.wrote = False  # True once a write was, or may have been, carried out.
-        self._thread = threading.local()
-        self.secrets: set[str] = set()
+        # One list of writes for the item of each() that is being worked on, and one for each item around it.
+        self._writes: ContextVar[tuple[list[str], ...]] = ContextVar("writes", default=([],))
+        options = {**CONNECTION, **self.options}
+        self.credentials = {value for name, value in settings.items() if isinstance(options.get(name), Secret)}
+        self.secrets: set[str] = set()  # Besides the credentials: tokens, and what the task declares.
         self.memory: dict[Hashable, tuple[threading.Lock, list[Any]]] = {}
         names = ("api_username", "api_password", "api_token", "client_cert", *self.login_options)
         self.identity = [self.name, self.transport.url, *map(settings.get, names)]
         self.login = SharedLogin(store, self.identity, self.log_in, self.login_hint)
+
+    def _rate_limit(self) -> RateLimit | None:
+        if not self.settings.get("rate_limit"):
+            return None
+        # A store that outlasts the run must not be keyed by a secret.
+        token = self.settings.get("api_token") if self.store.directory else None
+        account = [self.name, self.transport.url, self.settings.get("api_username", "").lower() or token]
+        return RateLimit(self.settings["rate_limit"], self.store.across_tasks(), account)
 
     @abstractmethod
     def log_in(self, previous: Login | None) -> Login:
@@ -117,26 +137,58 @@ class Client(ABC):
                 if rejected:  # Another program may be logging in as this account: get out of step with it.
                     self.back_off(self.renewals - renewals_left - 1)
                     self.pace.wait()
-                rejected = login
+                rejected, request = login, replace(request, retry=request.retry + 1)
         raise Failure("renewals cannot be negative")
 
     def send(self, request: Request) -> Any:
         """The request as it is, once."""
-        response = self.transport.send(request)
+        response = self._transmit(request)
         status = response.status
         if status == 429 or status >= 500:
             wait = pacing.retry_after(response.headers.get("Retry-After"))
             if wait and wait > pacing.LONGEST_RETRY_AFTER_SECONDS:
-                self.wrote |= request.effect == "write" and status != 429
+                if request.effect == "write" and status != 429:
+                    self._note_write(request)
                 raise Fatal(f"{request.operation} was put off for {wait:.0f} s (HTTP {status}): run again later")
             if status == 429:
-                raise Throttled(f"{request.operation} was throttled (HTTP 429): lower concurrency", wait)
+                raise Throttled(
+                    f"{request.operation} was throttled (HTTP 429): lower concurrency, or set rate_limit", wait
+                )
             self.pace.hold(wait or 0)
             raise Unclear(f"{request.operation} failed (HTTP {status}: {response.excerpt()})", pending=status == 504)
         if 300 <= status < 400:
             target = response.headers.get("Location", "nowhere").partition("?")[0]
             raise Fatal(f"{request.operation} was redirected to {target}: set api_url to the server's final address")
         return self.understand(request, response)
+
+    def _transmit(self, request: Request) -> Response:
+        response = None
+        with self.traffic.turn() as turn:
+            started = time.monotonic()
+            try:
+                response = self.transport.send(request)
+                response.hide = self.hide
+                self.traffic.note_reply(turn, throttled=response.status == 429)
+                return response
+            finally:
+                self.trace.add(self._record(request, response, time.monotonic() - started), response)
+
+    def _record(self, request: Request, response: Response | None, seconds: float) -> Sent:
+        secrets = [*self.credentials, *(self.login.held.secrets if self.login.held else ())]
+        operation, path = hidden([request.operation, request.path.partition("?")[0]], secrets)
+        return Sent(
+            operation=operation,
+            effect=request.effect,
+            method=request.method,
+            path=path,
+            status=response.status if response else None,
+            seconds=round(seconds, 3),
+            retry=request.retry,
+        )
+
+    def hide(self, value: Any) -> Any:
+        """The value without any secret that the client knows."""
+        return hidden(value, self.credentials | self.secrets)
 
     def call(self, request: Request) -> Any:
         """The way to make a request. A write that may have arrived is never sent again: it raises Unclear."""
@@ -149,7 +201,7 @@ class Client(ABC):
             try:
                 reply = self.send(request) if request.effect == "login" else self.exchange(request)
                 if writing:
-                    self._note_write()
+                    self._note_write(request)
                 return reply
             except Throttled as error:
                 if attempt >= self.settings["retries"]:
@@ -157,33 +209,46 @@ class Client(ABC):
                 self.pace.hold(pacing.backoff(attempt, pacing.THROTTLE_SECONDS) if error.wait is None else error.wait)
             except (Unclear, Unreachable) as error:
                 if writing and isinstance(error, Unclear):
-                    self._note_write()
+                    self._note_write(request)
                     raise
                 # A wrong address should not take long to report.
                 if attempt >= min(self.settings["retries"], 2 if isinstance(error, Unreachable) else 99):
                     raise Fatal(str(error)) from None
                 self.back_off(attempt)
             attempt += 1
+            request = replace(request, retry=attempt)
 
-    def _note_write(self) -> None:
+    def _note_write(self, request: Request) -> None:
         self.wrote = True
-        self._thread.writes = self.writes_sent() + 1
+        for writes in self._writes.get():
+            writes.append(request.operation)
 
     def writes_sent(self) -> int:
-        """By the calling thread, with those that may have arrived."""
-        return getattr(self._thread, "writes", 0)
+        """For the item of each() that the caller is working on, with those that may have arrived."""
+        return len(self._writes.get()[-1])
 
     def back_off(self, attempt: int) -> None:
         self.pace.hold(pacing.backoff(attempt, pacing.FAULT_SECONDS))
 
-    def each(self, read: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-        """Like map(), on several connections at once."""
-        items = list(items)
-        if len(items) < 2 or self.settings["concurrency"] == 1:
-            yield from map(read, items)
-            return
-        with ThreadPoolExecutor(self.settings["concurrency"]) as pool:
-            yield from pool.map(read, items)
+    def each(self, work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+        """Like map(), on several connections at once. Calls may be nested, and share the one `concurrency`."""
+
+        def counting_writes(item: T) -> R:
+            outside = self._writes.set((*self._writes.get(), []))
+            try:
+                return work(item)
+            finally:
+                self._writes.reset(outside)
+
+        return self.workers.each(counting_writes, items)
+
+    def stop(self) -> None:
+        """From any thread. No request starts after it: each raises Stopped."""
+        self.traffic.stop()
+
+    def close(self) -> None:
+        self.stop()
+        self.transport.close()
 
     def remember(self, key: Hashable, read: Callable[[], T]) -> T:
         """Reads once until forget(), which comes between writing and reading back."""

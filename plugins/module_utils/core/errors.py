@@ -68,6 +68,13 @@ class Fatal(Failure):
     """Every later request would fail the same way: a refused login, a bad certificate, a dead server."""
 
 
+class Stopped(Fatal):
+    """The work is ending, so a request was not sent."""
+
+    def __init__(self) -> None:
+        super().__init__("the task was stopped")
+
+
 def suggestion(word: object, known: Iterable[str]) -> str:
     """The sentence to put after "no such thing", or nothing."""
     spellings = {name.casefold(): name for name in known}

@@ -12,8 +12,8 @@ from typing import Any
 from ...module_utils.core.errors import Invalid
 from ...module_utils.core.fields.scalars import Record
 from ...module_utils.core.files.writing import replacing
+from ...module_utils.core.http.masking import hidden
 from ...module_utils.core.model.plan import Plan
-from ...module_utils.core.tasks.module import hidden
 
 FORMAT_VERSION = 1
 # The values of these keys are the collection's own words, even where a password happens to be one of them.

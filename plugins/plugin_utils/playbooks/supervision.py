@@ -12,8 +12,9 @@ from ...module_utils.core.engine.reversal import TRIED
 from ...module_utils.core.engine.staleness import identity, unreviewed
 from ...module_utils.core.errors import Failure, Invalid, listing
 from ...module_utils.core.fields.scalars import Record
+from ...module_utils.core.http.masking import hidden
 from ...module_utils.core.model.plan import Plan
-from ...module_utils.core.tasks.module import Task, hidden
+from ...module_utils.core.tasks.module import Task
 from ...module_utils.core.tasks.supervisor import Supervisor
 from . import plan_files, summaries
 from .gate import Gate

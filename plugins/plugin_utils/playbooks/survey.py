@@ -12,8 +12,9 @@ from ansible.module_utils.errors import UnsupportedError
 
 from ...module_utils.core.errors import Invalid
 from ...module_utils.core.fields.scalars import LocalFile, Record
+from ...module_utils.core.http.masking import hidden
 from ...module_utils.core.model.settings import setting_options
-from ...module_utils.core.tasks.module import Module, hidden
+from ...module_utils.core.tasks.module import Module
 from ..arguments import as_json, as_meant
 from ..catalog import SERVICES, kinds_of
 from . import config_dir

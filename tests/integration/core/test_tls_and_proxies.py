@@ -89,3 +89,25 @@ def test_a_redirect_carries_nothing_to_another_server(start, tmp_path, service, 
     message = site.refuse("export", dest=tmp_path / "export.yml")
     assert f"redirected to {other.server.url}/elsewhere: set api_url" in message
     assert other.operations() == []
+
+
+@pytest.mark.parametrize("tls", [True, False])
+def test_a_proxy_that_wants_a_login_is_named(start, authority, tls):
+    site = start("connect", tls=authority.server_context() if tls else None)
+    with Proxy(site.server.server_address, refusal=407) as proxy:
+        site.environment |= {"https_proxy": proxy.url, "http_proxy": proxy.url, "no_proxy": "example.org"}
+        assert f"wants a login (HTTP 407): set http{'s' * tls}_proxy" in site.refuse("folder", **FOLDER)
+        assert len(proxy.asked) == 1
+
+
+@pytest.mark.parametrize(("scheme", "cause"), [("socks5", "PySocks"), ("ftp", "is not a proxy's address")])
+def test_a_proxy_that_cannot_be_used_is_named_without_its_password(site, scheme, cause):
+    address = site.server.url.replace("https://", f"{scheme}://ada:Sesame4711@")
+    site.environment |= {"ALL_PROXY": address, "no_proxy": "example.org"}
+    message = site.refuse("folder", **FOLDER)
+    assert "ALL_PROXY" in message and cause in message and "Sesame" not in message
+
+
+def test_a_missing_bundle_is_named(site, tmp_path):
+    site.environment["REQUESTS_CA_BUNDLE"] = str(tmp_path / "gone.pem")
+    assert "REQUESTS_CA_BUNDLE names" in site.refuse("folder", **FOLDER)

@@ -219,6 +219,18 @@ class Number(Field):
 
 
 @dataclass(kw_only=True)
+class Rate(Field):
+    """So many a second."""
+
+    type = "float"
+
+    def parse(self, value: Any) -> Any:
+        if not re.fullmatch(r"[0-9]{0,9}\.?[0-9]+", str(value).strip()):
+            raise Invalid(f"must be a number such as 10 or 0.5, not '{value}'")
+        return float(value)
+
+
+@dataclass(kw_only=True)
 class Path(Field):
     """Text with slashes, or a list when a name holds one."""
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
 from ..errors import Failure
-from .replies import Stalled, paged
+from .replies import Each, Stalled, paged
 
 Row = TypeVar("Row")
 MOST_PASSES = 4
@@ -16,27 +17,36 @@ MOST_PASSES = 4
 class Listings:
     """One pass proves that a row is there. Only two that agree prove that one is not."""
 
-    def __init__(self) -> None:
+    def __init__(self, each: Each | None = None) -> None:
         self.unconfirmed = False  # Some listing had several pages, and was read only once.
-        self._confirming = False
+        self._each = each
+        self._confirming = 0  # A count, since threads enter and leave in any order.
+        self._lock = threading.Lock()
         self._seen: set[tuple[str, int]] = set()
 
     @contextmanager
     def confirming(self) -> Iterator[None]:
         """For reads whose gaps will be acted on."""
-        before, self._confirming = self._confirming, True
+        with self._lock:
+            self._confirming += 1
         try:
             yield
         finally:
-            self._confirming = before
+            with self._lock:
+                self._confirming -= 1
 
     def read(
         self,
         what: str,
         fetch: Callable[[int, int], tuple[Sequence[Row], bool | int]],
         identity: Callable[[Row], Hashable],
+        *,
+        by_number: bool = False,
     ) -> list[Row]:
-        """As replies.paged(), but `fetch` must be able to start again from its first page."""
+        """As replies.paged(), but `fetch` must be able to start again from its first page.
+
+        `by_number` says that it needs nothing but the page's number, so that pages can be read together.
+        """
         last_page = 0
 
         def counted(number: int, held: int) -> tuple[Sequence[Row], bool | int]:
@@ -47,7 +57,7 @@ class Listings:
         failure = Failure(f"the listing of {what} kept changing while it was read: run again when it is quieter")
         for _attempt in range(MOST_PASSES):
             try:
-                rows = paged(what, counted, identity)
+                rows = paged(what, counted, identity, self._each if by_number else None)
             except Stalled as error:
                 failure = error
                 continue

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+import threading
 import time
 from collections.abc import Iterator
 from email.utils import parsedate_to_datetime
@@ -49,10 +50,11 @@ class Pace:
 
     def __init__(self) -> None:
         self.resume_at = 0.0
+        self.stopped = threading.Event()  # Ends every wait.
 
     def hold(self, seconds: float) -> None:
         self.resume_at = max(self.resume_at, time.monotonic() + seconds)
 
     def wait(self) -> None:
-        while (left := self.resume_at - time.monotonic()) > 0:
-            time.sleep(left)
+        while (left := self.resume_at - time.monotonic()) > 0 and not self.stopped.is_set():
+            self.stopped.wait(left)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import Any, TypeVar
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 from ..errors import Failure, NotUnderstood
 
@@ -11,6 +12,7 @@ MAX_PAGES = 2_000
 MAX_ROWS = 1_000_000
 
 Row = TypeVar("Row")
+Each: TypeAlias = "Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]"  # Client.each
 
 
 class Stalled(Failure):
@@ -37,17 +39,22 @@ def rows(reply: Any) -> list[dict[str, Any]]:
 
 
 def paged(
-    what: str, fetch: Callable[[int, int], tuple[Sequence[Row], bool | int]], identity: Callable[[Row], Hashable]
+    what: str,
+    fetch: Callable[[int, int], tuple[Sequence[Row], bool | int]],
+    identity: Callable[[Row], Hashable],
+    each: Each | None = None,
 ) -> list[Row]:
     """Every row of a listing, once.
 
     fetch(pages read, rows held) gives a page, with either the listing's total or whether more pages follow.
+    Give `each` only if `fetch` needs nothing but the page's number. The pages that a total promises then come together.
     """
     held: dict[Hashable, Row] = {}
     total = 0
+    ahead: Iterator[tuple[Sequence[Row], bool | int]] = iter(())
     for number in range(MAX_PAGES):
         before = len(held)
-        page, more = fetch(number, before)
+        page, more = next(ahead, None) or fetch(number, before)
         held.update((identity(row), row) for row in page)
         if not isinstance(more, bool):
             total = max(total, more)  # A total that shrinks must not excuse a row that slipped past.
@@ -58,4 +65,7 @@ def paged(
             raise Stalled(f"the listing of {what} stopped advancing after {before} rows, so it may be incomplete")
         if len(held) > MAX_ROWS:
             break
+        if each and total and number == 0:
+            pages = min(math.ceil(min(total, MAX_ROWS) / len(page)), MAX_PAGES)
+            ahead = each(lambda later: fetch(later, 0), range(1, pages))
     raise Failure(f"the listing of {what} did not end within the limits of {MAX_PAGES} pages and {MAX_ROWS} rows")

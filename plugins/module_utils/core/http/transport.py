@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import ssl
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -13,6 +14,7 @@ from typing import Any, Literal, TypeAlias
 from urllib.parse import quote, urlencode, urlsplit
 
 from ..errors import Failure, Fatal, Invalid, Unclear
+from ..vault import is_encrypted
 
 with suppress(ImportError):  # Module.run() reports a missing library.
     import requests
@@ -20,6 +22,8 @@ with suppress(ImportError):  # Module.run() reports a missing library.
 
 MAX_REPLY_BYTES = 64 << 20  # After decompression. Downloads go to a sink, which has no limit.
 CHUNK_BYTES = 64 << 10
+READ_FOR_EXCERPT_BYTES = 64 << 10
+EXCERPT_CHARACTERS = 600
 
 Pairs = Sequence[tuple[str, Any]]
 Query: TypeAlias = "Mapping[str, Any] | Pairs"
@@ -42,6 +46,7 @@ class Request:
     base: str | None = None  # In place of api_url.
     least_timeout: int = 0  # For a call that is known to be slow.
     sink: Callable[[Iterator[bytes]], Any] | None = None  # Takes a successful reply's body, anew on each attempt.
+    retry: int = 0  # How often it was sent before. The client counts.
 
 
 @dataclass
@@ -50,11 +55,16 @@ class Response:
     headers: Any  # Ignores case; getlist() gives a repeated header.
     body: bytes
     sunk: Any = None  # What the request's sink returned.
+    hide: Callable[[str], str] = str  # Masks the client's secrets.
 
     def excerpt(self) -> str:
         if "html" in self.headers.get("Content-Type", ""):
             return "an HTML page"
-        return " ".join(self.body[:600].decode(errors="replace").split()) or "an empty reply"
+        return self.shortened(self.body[:READ_FOR_EXCERPT_BYTES].decode(errors="replace")) or "an empty reply"
+
+    def shortened(self, text: str) -> str:
+        """For a message. Secrets are masked first, as one that was cut in two could not be found later."""
+        return " ".join(self.hide(text).split())[:EXCERPT_CHARACTERS]
 
 
 def segment(name: object) -> str:
@@ -86,8 +96,8 @@ class Transport:
 
     def __init__(self, options: Mapping[str, Any]) -> None:
         for name in ("ca_path", "client_cert", "client_key"):
-            if options.get(name) and not os.path.exists(options[name]):
-                raise Invalid(f"{name} names {options[name]}, which does not exist")
+            if options.get(name):
+                _check_pem_file(name, options[name])
         if options.get("client_key") and not options.get("client_cert"):
             raise Invalid("client_key needs client_cert")
         self.url = checked_url("api_url", options["api_url"])
@@ -107,18 +117,59 @@ class Transport:
         if base not in self.proxies:
             self.proxies[base] = requests.utils.get_environ_proxies(base)
         prepared = _prepared(request, base)
+        if base.startswith("https") and isinstance(self.verify, str) and not os.path.exists(self.verify):
+            raise Fatal(f"REQUESTS_CA_BUNDLE names {self.verify}, which does not exist: correct it, or set ca_path")
         try:
             with self.adapter.send(prepared, True, timeout, self.verify, self.cert, self.proxies[base]) as reply:
+                if reply.status_code == 407:
+                    raise _proxy_refusal(base, 407)
                 reply.raw.enforce_content_length = True  # Not the default before urllib3 2.
                 chunks = reply.iter_content(CHUNK_BYTES)
                 if request.sink and reply.status_code == 200:
                     return Response(200, reply.raw.headers, b"", request.sink(_unbroken(chunks, base, timeout)))
                 return Response(reply.status_code, reply.raw.headers, _limited(chunks, request))
+        except (
+            requests.exceptions.InvalidSchema,
+            requests.exceptions.InvalidURL,
+            urllib3.exceptions.LocationValueError,
+        ) as error:
+            raise _unusable_proxy(error, base, self.proxies[base]) from None
         except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
             raise _explained(error, base, timeout) from None
 
     def close(self) -> None:
         self.adapter.close()
+
+
+def _check_pem_file(option: str, path: str) -> None:
+    """The value is shown only if it looks like a file's name, because it may be the key itself."""
+    if "-----BEGIN" in path:
+        raise Invalid(f"{option} must be the path of a PEM file, not the text of one")
+    if not os.path.exists(path):
+        is_name = re.fullmatch(r".{1,250}\.\w{1,5}", path)
+        raise Invalid(f"{option} names {f'{path}, which' if is_name else 'a file that'} does not exist")
+    if is_encrypted(path):
+        raise Invalid(f"{option} is encrypted with Ansible Vault, but TLS needs a plain file: make one with copy")
+
+
+def _unusable_proxy(error: Exception, base: str, proxies: dict[str, str]) -> Failure:
+    """The proxy's address is never shown, because it can hold a password."""
+    scheme = urlsplit(base).scheme
+    if not requests.utils.select_proxy(base, proxies):
+        return Invalid(f"{base} is not a usable address: check api_url")
+    variable = f"{scheme}_proxy" if scheme in proxies else "all_proxy"
+    if "SOCKS" in str(error):
+        problem = "names a SOCKS proxy, which needs the Python library PySocks: install it"
+    else:
+        problem = "is not a proxy's address, such as http://proxy.example.org:3128: correct it"
+    return Fatal(f"{variable} (or {variable.upper()}) {problem}, or add the host to no_proxy")
+
+
+def _proxy_refusal(base: str, status: int) -> Failure:
+    variable = f"{urlsplit(base).scheme}_proxy"
+    if status == 407:
+        return Fatal(f"the proxy for {base} wants a login (HTTP 407): set {variable} to http://USER:PASSWORD@HOST:PORT")
+    return Unreachable(f"the proxy would not connect to {base} (HTTP {status}): check {variable}, no_proxy and api_url")
 
 
 def _prepared(request: Request, base: str) -> requests.PreparedRequest:
@@ -176,6 +227,8 @@ def _explained(error: BaseException, base: str, timeout: int) -> Failure:
 
     if caused_by(ssl.SSLCertVerificationError):
         return Fatal(f"the certificate of {base} is not trusted ({reason}): set ca_path to the CA that signed it")
+    if tunnel := re.match(r"Tunnel connection failed: (\d+)", str(root)):
+        return _proxy_refusal(base, int(tunnel[1]))
     if caused_by(requests.exceptions.ProxyError) and caused_by(urllib3.exceptions.NewConnectionError):
         return Unreachable(f"cannot reach the proxy for {base} ({reason}): check https_proxy and no_proxy")
     if caused_by(urllib3.exceptions.ConnectTimeoutError):  # Refused connections and unknown hosts too.

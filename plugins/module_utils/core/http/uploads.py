@@ -8,13 +8,14 @@ import secrets
 from collections.abc import Iterable, Iterator
 
 from ..errors import Invalid
+from ..vault import open_plain
 
 CHUNK_BYTES = 1 << 20
 
 
 def chunks_of(path: str) -> Iterator[bytes]:
     try:
-        with open(path, "rb") as file:
+        with open_plain(path) as file:
             while chunk := file.read(CHUNK_BYTES):
                 yield chunk
     except OSError as error:
@@ -24,7 +25,8 @@ def chunks_of(path: str) -> Iterator[bytes]:
 def size_of(path: str) -> int:
     """Also proves that the file can be read."""
     next(chunks_of(path), None)
-    return os.path.getsize(path)
+    with open_plain(path) as file:
+        return file.seek(0, os.SEEK_END)
 
 
 def sha256(chunks: Iterable[bytes]) -> str:

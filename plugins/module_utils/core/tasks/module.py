@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
-import json
+import base64
 import os
 import re
+import threading
+import time
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from typing import Any, Generic, TypeVar
-from urllib.parse import quote
 
 from ansible.module_utils.basic import AnsibleModule, missing_required_lib
 from ansible.module_utils.errors import AnsibleFallbackNotFound
 
+from .. import vault
+from ..auth import forget_refusals
 from ..client import CONNECTION, Client
 from ..engine.lookup import Progress
 from ..errors import Failure, Invalid, listing
 from ..fields.compounds import parse_options, specs
 from ..fields.scalars import Field, Record, Secret
+from ..http.trace import Sent
 from ..store import DIRECTORY_VARIABLE, Store
+from .output import safe_to_show
 
 C = TypeVar("C", bound=Client)
 
 SECRET_LOOKING = re.compile("pass|key|token|secret")
-# The parts of a result that can quote a service's error, which may echo a secret.
-MESSAGE_KEYS = ("msg", "warnings", "problem", "refusals", "coverage", "left_out", "uncompared")
+# Between the action and a module that runs as a separate process: an extra argument, and an extra key of the result.
+HANDOVER, TRACE = "_driftless_handover", "driftless_trace"
 UNFORESEEN = "the collection met an error that it did not foresee"
 
 
@@ -73,13 +78,24 @@ class Module:
         libraries = {**self.service.libraries, **self.libraries}
         return next((package for name, package in libraries.items() if not _installed(name)), None)
 
-    def run(self, params: Record, check_mode: bool, progress: Progress = lambda message: None) -> Record:
-        """`params` have passed the argument spec."""
-        options = self.connection() | dict(self.options)
-        secrets = {params[name] for name in options if isinstance(options[name], Secret) and params.get(name)}
+    def run(
+        self,
+        params: Record,
+        check_mode: bool,
+        progress: Progress = lambda message: None,
+        *,
+        watch: Callable[[Client], None] = lambda client: None,
+    ) -> Record:
+        """`params` have passed the argument spec.
+
+        `watch` is given the client before its first request, to listen to its `trace`, or to stop() it from another
+        thread: only the main thread hears of Ctrl-C or a task's time-out.
+        """
         task = None
         try:
             task = self._task(params, check_mode, progress)
+            task.client.secrets |= _secrets(self.options, params)
+            watch(task.client)
             with task.client.tenant_lock() if self.plans and not check_mode else nullcontext():
                 done = self.work(task)
             result = {"changed": False, **task.result, **done}
@@ -88,13 +104,14 @@ class Module:
             result |= {"failed": True, "msg": f"{self.service.title}: {_explained(error)}"}
         finally:
             if task:
-                task.client.transport.close()
+                task.client.close()
+        secrets = _secrets(self.connection(), params) | _secrets(self.options, params)
         if task:
             secrets |= task.client.secrets
             result |= {"warnings": task.warnings} if task.warnings else {}
-        for holder in (result, *result.get("changes", ())):
-            holder.update({key: hidden(holder[key], secrets) for key in MESSAGE_KEYS if key in holder})
-        return result
+            if task.client.wrote:
+                forget_refusals(task.client.store, set(task.client.secrets))
+        return safe_to_show(result, secrets)
 
     def _task(self, params: Record, check_mode: bool, progress: Progress) -> Task[Any]:
         if library := self.missing_library():
@@ -113,29 +130,37 @@ class Module:
     def main(self) -> None:
         """Run the ordinary way, as a process of its own."""
         ansible = _QuietModule(argument_spec=self.argument_spec(), supports_check_mode=True)
-        result = self.run(ansible.params, ansible.check_mode)
+        handover, trace = ansible.handover, list[Sent]()
+
+        def watch(client: Client) -> None:
+            client.trace.records = trace
+            if "stop_at" in handover:  # Ansible gives up on a task that times out, but leaves its process running.
+                timer = threading.Timer(handover["stop_at"] - time.time(), client.stop)
+                timer.daemon = True
+                timer.start()
+
+        decrypted = {path: base64.b64decode(data) for path, data in handover.get("decrypted", {}).items()}
+        with vault.decrypting(decrypted.get):
+            result = self.run(ansible.params, ansible.check_mode, watch=watch)
+        if handover.get("trace"):
+            result[TRACE] = trace
         for warning in result.pop("warnings", ()):
             ansible.warn(warning)
         (ansible.fail_json if result.pop("failed", False) else ansible.exit_json)(**result)
 
 
-def hidden(value: Any, secrets: Iterable[str]) -> Any:
-    """Without the secrets, in any of the spellings in which a service might echo one."""
-    spellings = {each for secret in secrets for each in (secret, quote(secret, safe=""), json.dumps(secret)[1:-1])}
-    pattern = re.compile("|".join(map(re.escape, sorted(filter(None, spellings), key=len, reverse=True))) or "(?!)")
-
-    def hide(item: Any) -> Any:
-        if isinstance(item, dict):
-            return {key: hide(part) for key, part in item.items()}
-        if isinstance(item, list):
-            return [hide(part) for part in item]
-        return pattern.sub("********", item) if isinstance(item, str) else item
-
-    return hide(value)
+def _secrets(options: Mapping[str, Field], params: Record) -> set[str]:
+    return {params[name] for name, option in options.items() if isinstance(option, Secret) and params.get(name)}
 
 
 class _QuietModule(AnsibleModule):  # type: ignore[misc]  # Ansible ships no types.
     """Never logs or echoes its arguments: free-form ones can hold secrets that the spec cannot mark."""
+
+    def _load_params(self) -> None:
+        """Called before the options are checked, and so before they fall back on the environment."""
+        super()._load_params()
+        self.handover: Record = self.params.pop(HANDOVER, {})
+        os.environ.update(self.handover.get("environment", {}))
 
     def log(self, msg: str, log_args: Any = None) -> None:
         return

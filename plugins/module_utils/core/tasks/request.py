@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import Any
 from urllib.parse import parse_qsl, unquote
 
+from ..auth import forget_refusals
 from ..client import Client
 from ..errors import Failure, Invalid, Unclear
 from ..fields.compounds import Dictionary
 from ..fields.scalars import Field, Record, Text
+from ..http.masking import texts_in
 from ..http.transport import Request
-from .module import Module, Task, hidden
+from .module import Module, Task
 
 OPTIONS = {
     "effect": Text(required=True, choices=("read", "write")),
@@ -37,7 +39,10 @@ def _call(task: Task[Any]) -> Record:
         reply = task.client.raw(request)
     except Unclear as error:
         raise Failure(f"{error}. It was not sent again: look whether it took effect before you rerun") from None
-    return {"changed": writing, "response": hidden(reply, task.client.secrets)}
+    if writing:  # Any of its values may have been a new password.
+        values = [request.json, *dict(request.query).values()]
+        forget_refusals(task.client.store, list(texts_in(values)))
+    return {"changed": writing, "response": task.client.hide(reply)}
 
 
 def _request(options: Record) -> Request:
