@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import shlex
 import sys
 import time
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from importlib.util import find_spec
 from typing import ClassVar
 
 from ansible import constants
-from ansible.errors import AnsibleError
+from ansible.errors import AnsibleActionFail, AnsibleError
 from ansible.module_utils.common import parameters
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 from ansible.module_utils.errors import UnsupportedError
@@ -20,16 +21,25 @@ from ansible.module_utils.parsing.convert_bool import boolean
 from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
+from ..module_utils.core import vault
+from ..module_utils.core.client import Client
 from ..module_utils.core.engine.lookup import Progress
 from ..module_utils.core.errors import Failure
 from ..module_utils.core.fields.scalars import Record
 from ..module_utils.core.files.locating import with_files_located
+from ..module_utils.core.model.plan_text import printable
 from ..module_utils.core.store import DIRECTORY_VARIABLE
-from ..module_utils.core.tasks.module import Module
-from . import misspellings
-from .arguments import as_json, as_meant
+from ..module_utils.core.tasks.module import HANDOVER, TRACE, Module
+from ..module_utils.core.tasks.output import safe_to_show
+from . import misspellings, tracing
+from .arguments import as_json, as_meant, as_typed
+from .decryption import Decrypter
+from .numerals import Numerals
 
 PROGRESS_SECONDS = 5
+OLDEST_PYTHON = (3, 10)
+# What a process needs in order to start. Ansible puts these on its command line, which it prints at -vvv.
+STARTUP_VARIABLE = re.compile("(PYTHON|PYENV_|LD_|DYLD_|LC_|OPENSSL_|ANSIBLE_).*|PATH|HOME|LANG|TMPDIR|TZ|VIRTUAL_ENV")
 # Newer releases mask secrets as they print. Older ones leave it to the module.
 ANSIBLE_MASKS_SECRETS = find_spec("ansible.module_utils.secrets") is not None
 
@@ -50,11 +60,19 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
     _supports_async = True
 
     def run(self, tmp: None = None, task_vars: Record | None = None) -> Record:
-        # ActionBase.run() would only check the two flags above, and make a directory that few runs need.
+        # ActionBase.run() would only make this check, and a directory that few runs need.
+        if self._task.async_val and self._task.check_mode:
+            raise AnsibleActionFail("Check mode and async cannot be used on same task.")
+        self._started = time.time()
+        warnings: list[str] = []
         try:
-            result = self._run_either_way(task_vars)
+            self._check_the_roles_variables(task_vars or {})
+            result = self._run_either_way(self._arguments(warnings), task_vars or {})
         except Failure as error:
-            return {"changed": False, "failed": True, "msg": f"{self.module.service.title}: {error}"}
+            failure = {"changed": False, "failed": True, "msg": f"{self.module.service.title}: {error}"}
+            result = safe_to_show(failure, ())
+        if warnings:
+            result["warnings"] = [*map(printable, dict.fromkeys(warnings)), *result.get("warnings", ())]
         if re.fullmatch("missing required arguments: .*api_url.*", str(result.get("msg"))):
             result["msg"] += f": give it, or set {self.module.variable('api_url')}"
         return result
@@ -68,26 +86,32 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
         if not self._task.check_mode:
             misspellings.check_dry_run(lambda name: self._templar.template(task_vars.get(name)), [service])
 
-    def _run_either_way(self, task_vars: Record | None) -> Record:
-        self._check_the_roles_variables(task_vars or {})
-        args = as_meant(as_json(self._task.args), self.module.argument_spec())
+    def _arguments(self, warnings: list[str]) -> Record:
+        spec = self.module.argument_spec()
+        args = as_typed(self._task.args, {"options": spec}, Numerals(self._task, self._loader), warnings)
+        return as_meant(as_json(args), spec)
+
+    def _run_either_way(self, args: Record, task_vars: Record) -> Record:
         local = self._connection.transport in ("local", "ansible.builtin.local")
         if isinstance(args.get("src"), str) and (local or self.module.portable):
             args["src"] = self._located(args["src"])
         if isinstance(args.get("config"), dict) and self.module.portable:
             args["config"] = with_files_located(args["config"], self._located, uploads=local)
-        if local and self._fits_in_process(task_vars or {}):
-            with self._as_the_module_would_run():
+        decrypter, handover = Decrypter(self._loader), {}
+        with self._as_the_module_would_run(), vault.decrypting(decrypter):
+            if local and self._fits_in_process(task_vars):
                 return self._run_here(args)
-        if not local and self.module.portable:
-            with self._as_the_module_would_run():
+            if local:
+                handover["decrypted"] = decrypter.in_advance(self.module, args)
+            elif self.module.portable:
                 args = self.module.portable(args)
-        return self._run_apart(args, task_vars, local)
+        return self._run_separately(args, handover, task_vars, local)
 
     def _fits_in_process(self, task_vars: Record) -> bool:
         wanted = boolean(self._templar.template(task_vars.get("driftless_in_process", True)))
-        apart = self._task.async_val or self._connection.become or sys.platform == "darwin"  # Unsafe there after fork.
-        return wanted and not apart and not self.module.missing_library()
+        unsafe_after_fork = sys.platform == "darwin"
+        separate = self._task.async_val or self._connection.become or unsafe_after_fork
+        return wanted and not separate and not self.module.missing_library()
 
     def _located(self, src: str) -> str:
         """Ansible's usual search, in files/ and beside the playbook, and then the working directory."""
@@ -95,12 +119,14 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             return str(self._find_needle("files", src))
         return os.path.abspath(os.path.expanduser(src))
 
-    @contextmanager
-    def _as_the_module_would_run(self) -> Iterator[None]:
+    def _environment(self) -> dict[str, str]:
         given: Record = {}
         self._compute_environment_string(given)
-        added = {str(name): str(value) for name, value in given.items()}
-        added[DIRECTORY_VARIABLE] = constants.DEFAULT_LOCAL_TMP
+        return {str(name): str(value) for name, value in given.items()}
+
+    @contextmanager
+    def _as_the_module_would_run(self) -> Iterator[None]:
+        added = self._environment() | {DIRECTORY_VARIABLE: constants.DEFAULT_LOCAL_TMP}
         before, directory = {name: os.getenv(name) for name in added}, os.getcwd()
         os.environ.update(added)
         os.chdir(self._loader.get_basedir())
@@ -121,11 +147,16 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             prefix = f"Unsupported parameters for ({self._task.action}) module: " if unsupported else ""
             result = {"changed": False, "failed": True, "msg": prefix + checked.errors.msg}
         else:
-            result = self.module.run(checked.validated_parameters, bool(self._task.check_mode), self._progress())
+            check_mode = bool(self._task.check_mode)
+            result = self.module.run(checked.validated_parameters, check_mode, self._progress(), watch=self._watch)
         if ANSIBLE_MASKS_SECRETS:
             return result
         flags = {key: value for key, value in result.items() if value is None or isinstance(value, bool)}
         return parameters.remove_values(result, checked._no_log_values) | flags
+
+    def _watch(self, client: Client) -> None:
+        if not self._task.no_log:
+            tracing.show_requests(client)
 
     def _progress(self) -> Progress:
         last = time.monotonic()
@@ -134,21 +165,43 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             nonlocal last
             if time.monotonic() - last >= PROGRESS_SECONDS:
                 last = time.monotonic()
-                display.display(f"{self.module.service.title}: {message}", stderr=True)
+                display.display(printable(f"{self.module.service.title}: {message}"), stderr=True)
 
         return show
 
-    def _run_apart(self, args: Record, task_vars: Record | None, local: bool) -> Record:
-        environment = self._task.environment
-        if local:
-            layers = environment if isinstance(environment, list) else [environment or {}]
-            self._task.environment = [*layers, {DIRECTORY_VARIABLE: constants.DEFAULT_LOCAL_TMP}]
+    def _run_separately(self, args: Record, handover: Record, task_vars: Record, local: bool) -> Record:
+        """Most of the environment travels with the arguments, which Ansible never prints."""
+        environment = self._environment() | ({DIRECTORY_VARIABLE: constants.DEFAULT_LOCAL_TMP} if local else {})
+        handover |= {"environment": environment, "trace": tracing.is_wanted() and not self._task.no_log}
+        if local and self._task.timeout and not self._task.async_val:  # Another host's clock may differ.
+            handover["stop_at"] = self._started + self._task.timeout
+        declared = self._task.environment
+        self._task.environment = [{name: environment[name] for name in filter(STARTUP_VARIABLE.fullmatch, environment)}]
         wrap_async = self._task.async_val and not self._connection.has_native_async
         try:
+            args = args | {HANDOVER: handover}
             result = self._execute_module(module_args=args, task_vars=task_vars, wrap_async=wrap_async)
         finally:
-            self._task.environment = environment
+            self._task.environment = declared
             if not wrap_async:
                 self._remove_tmp_path(self._connection._shell.tmpdir)
         result.pop("invocation", None)
+        for record in result.pop(TRACE, ()):
+            tracing.show_request(self.module.service.title, record)
+        if result.get("failed") and not str(result.get("msg")).startswith(self.module.service.title):
+            self._check_python(task_vars)
         return result
+
+    def _check_python(self, task_vars: Record) -> None:
+        """An old Python fails while it imports the module, before any of our code could say why."""
+        python = self._templar.template(task_vars.get("ansible_python_interpreter"))
+        if not python or python.startswith("auto"):
+            known = task_vars.get("ansible_facts", {}).get("discovered_interpreter_python")
+            python = self._discovered_interpreter or known
+        if not python:
+            return
+        answer = self._low_level_execute_command(shlex.join([*shlex.split(python), "-V"]), sudoable=False)
+        version = re.search(r"Python (\d+)\.(\d+)", answer["stdout"] + answer["stderr"])
+        if version and (int(version[1]), int(version[2])) < OLDEST_PYTHON:
+            needed = ".".join(map(str, OLDEST_PYTHON))
+            raise Failure(f"{python} is {version[0]}, but {needed} or newer is needed: set ansible_python_interpreter")

@@ -56,3 +56,31 @@ def test_a_crash_owns_up_to_its_write_and_shows_no_secret(start, monkeypatch):
     assert f"{UNFORESEEN} (ValueError at " in result["msg"]
     assert "ouvre-toi" not in str(result)
     assert site.operations("write")
+
+
+NUMERALS = """
+- hosts: localhost
+  gather_facts: false
+  vars:
+    code: 0770
+  tasks:
+    - driftless.saas.connect_meeting: {name: 007, passcode: 012345, description: 12:30}
+    - driftless.saas.connect_meeting: {name: 7, passcode: 5349, timeout: 1_000}
+    - driftless.saas.connect_config:
+        config:
+          meetings:
+            - name: +33612
+    - driftless.saas.connect_meeting: {name: Kept, description: "{{ code }}"}
+"""
+
+
+def test_a_number_that_yaml_alters_is_never_written_silently(start, ansible):
+    site = start("connect")
+    run = ansible.run(ansible.write("play.yml", NUMERALS), sites=[site]).passed()
+    _templates, typed, plain, inline, from_variable = site.tenant.children("meetings")
+    assert (typed.name, typed.description, plain.name, inline.name) == ("007", "12:30", "7", "+33612")
+    assert [site.tenant.values[each.id]["meeting-passcode"] for each in (typed, plain)] == ["012345", "5349"]
+    output = " ".join(run.output.split())
+    assert "passcode at" in output and "012345" not in output and "play.yml:8" not in output
+    # Before ansible-core 2.19, a variable's number can only be warned of.
+    assert from_variable.description == "0770" or "description may come from" in output

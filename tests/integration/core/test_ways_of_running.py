@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
 import sys
+
+import pytest
 
 from tests.support.playbooks import Ansible
 
@@ -126,3 +129,38 @@ def test_a_missing_library_stops_only_the_modules_that_need_it(start, ansible):
     assert [result["failed"] for result in run.results] == [False, True]
     assert "Failed to import the required Python library (lxml)" in run.results[1]["msg"]
     assert "Traceback" not in run.output
+
+
+@pytest.mark.parametrize("in_process", [True, False])
+def test_vvv_shows_each_request_and_no_secret_of_the_environment(start, ansible, in_process):
+    site = start("connect")
+    site.inject("503", operation="sco-shortcuts")
+    tasks = [
+        {CONFIG: {"config": {"users": [ADA | {"password": {"env": "FIRST"}}], "folders": [{"path": "meetings/A"}]}}},
+        {"driftless.saas.connect_request": {"effect": "read", "query": {"action": "common-info"}}, "no_log": True},
+    ]
+    environment = site.environment | {"FIRST": SECRETS[1]}
+    run = ansible.play(tasks, "-vvv", environment=environment, vars={"driftless_in_process": in_process}).passed()
+    lines = re.findall(r"Adobe Connect: (.+): (?:GET|POST) /api/xml -> (\d+) in \d+ ms(.*)", run.output)
+    assert {("sco-shortcuts", "503", ""), ("sco-shortcuts", "200", ", retry 1"), ("the login", "200", "")} < set(lines)
+    assert len(lines) == len(site.operations()) - 1  # The task with no_log shows none.
+    assert site.tenant.principal("ada").password == SECRETS[1]
+    assert SECRETS[1] not in run.output and site.tenant.api_user.password not in run.output
+    assert "driftless_trace" not in run.results[0]
+
+
+def test_async_is_refused_in_check_mode_and_an_old_python_is_named(start, ansible):
+    site = start("connect")
+    old = ansible.write("old_python", '#!/bin/sh\n[ "$1" = -V ] && echo Python 3.9.18 || exit 1\n')
+    old.chmod(0o755)
+    tasks = [
+        {FOLDER: {"path": "meetings/A"}, "async": 60, "poll": 1, "check_mode": True},
+        {
+            FOLDER: {"path": "meetings/A"},
+            "vars": {"driftless_in_process": False, "ansible_python_interpreter": str(old)},
+        },
+    ]
+    in_check_mode, too_old = ansible.play(tasks, sites=[site], ignore_errors=True).results
+    assert "mode and async cannot be used on same task" in in_check_mode["msg"]
+    assert "is Python 3.9, but 3.10 or newer is needed" in too_old["msg"]
+    assert site.operations() == []
