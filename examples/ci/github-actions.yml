@@ -1,5 +1,5 @@
 ---
-# Save as .github/workflows/saas.yml. It needs settings.yml, and a requirements.yml that names driftless.saas.
+# Save as .github/workflows/saas.yml. It needs config/, and a requirements.yml that names driftless.saas.
 name: SaaS configuration
 
 "on":
@@ -10,13 +10,12 @@ name: SaaS configuration
     - cron: 17 3 * * *
 
 permissions:
+  actions: read
   contents: read
   pull-requests: write
 
 jobs:
   saas:
-    # Pull requests from forks get no secrets.
-    if: ${{ !github.event.pull_request.head.repo.fork }}
     runs-on: ubuntu-latest
     # Give each of these two environments its own secrets, and let only main deploy to production.
     environment: ${{ github.event_name == 'push' && 'production' || 'audit' }}
@@ -39,33 +38,49 @@ jobs:
           ansible-galaxy collection install -r requirements.yml
           pip install -r ~/.ansible/collections/ansible_collections/driftless/saas/requirements.txt
 
+      - name: Validate
+        run: ansible-playbook driftless.saas.validate -e config_dir=config
+
       - name: Plan
-        if: github.event_name == 'pull_request'
-        # Status 2 means changes, which is what a pull request is for.
-        run: ansible-playbook driftless.saas.audit -e @settings.yml || test $? -eq 2
-
-      - name: Apply
-        if: github.event_name == 'push'
-        run: ansible-playbook driftless.saas.apply -e @settings.yml --diff
-
-      - name: Audit
-        if: github.event_name == 'schedule'
-        run: ansible-playbook driftless.saas.audit -e @settings.yml
-
-      - name: Show the report
-        if: ${{ !cancelled() && github.event_name != 'push' }}
-        run: cat drift-report/drift.md >> "$GITHUB_STEP_SUMMARY"
+        id: plan
+        # A pull request from a fork gets no secrets, so it is only validated.
+        if: github.event_name == 'pull_request' && !github.event.pull_request.head.repo.fork
+        run: ansible-playbook driftless.saas.plan -e config_dir=config
 
       - name: Comment on the pull request
-        if: ${{ !cancelled() && github.event_name == 'pull_request' }}
+        if: ${{ !cancelled() && steps.plan.outcome != 'skipped' }}
         env:
           GH_TOKEN: ${{ github.token }}
           NUMBER: ${{ github.event.number }}
-        run: gh pr comment "$NUMBER" --body-file drift-report/drift.md --edit-last --create-if-none
+        run: gh pr comment "$NUMBER" --body-file drift-report/plan.md --edit-last --create-if-none
 
-      - name: Keep the report
-        if: ${{ !cancelled() && github.event_name != 'push' }}
+      - name: Fetch the reviewed plan
+        if: github.event_name == 'push'
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          head=$(gh api "repos/{owner}/{repo}/commits/$GITHUB_SHA/pulls" --jq '.[0].head.sha')
+          run=$(gh run list --workflow saas.yml --event pull_request --commit "${head:?}" --status success \
+            --json databaseId --jq '.[0].databaseId')
+          gh run download "${run:?}" --name drift-report --dir reviewed
+
+      - name: Apply
+        if: github.event_name == 'push'
+        run: ansible-playbook driftless.saas.apply -e config_dir=config -e plan_file=reviewed/plan.json
+
+      - name: Audit
+        if: github.event_name == 'schedule'
+        run: ansible-playbook driftless.saas.audit -e config_dir=config
+
+      - name: Show the report
+        if: ${{ !cancelled() && github.event_name == 'schedule' }}
+        run: cat drift-report/drift.md >> "$GITHUB_STEP_SUMMARY"
+
+      - name: Keep the plan, the record or the report
+        if: always()
         uses: actions/upload-artifact@v4
         with:
           name: drift-report
           path: drift-report
+          if-no-files-found: ignore
+          overwrite: true

@@ -53,6 +53,11 @@ def test_roles_differ_only_in_names(service):
         role = ROOT / "roles" / name
         title = yaml.safe_load((role / "tasks/main.yml").read_text())[0]["name"].split(" to ")[0].removeprefix("Bring ")
         names = re.compile(rf"{title}|(?<![a-z]){name}(?![a-z])", re.IGNORECASE)
-        return {path.relative_to(role): names.sub("X", path.read_text()) for path in role.rglob("*.*")}
+        texts = {path.relative_to(role): path.read_text() for path in role.rglob("*.*")}
+        for own in SERVICES[name].service.config_options:  # Each file names it, on a line and those indented below.
+            mention = re.compile(rf"^( *).*{name}_{own}.*\n(\1 .*\n)*", re.MULTILINE)
+            assert sum(bool(mention.search(text)) for text in texts.values()) == 3
+            texts = {path: mention.sub("", text) for path, text in texts.items()}
+        return {path: names.sub("X", text) for path, text in texts.items()}
 
     assert files(service) == files("connect")
