@@ -32,10 +32,10 @@ def effective_access(site):
 
 def access_difference(one, other):
     """The rights that only one side has. A rename, or deleting an object and making it again, makes no difference."""
-    return _beyond(one, other) | _beyond(other, one)
+    return rights_beyond(one, other) | rights_beyond(other, one)
 
 
-def _beyond(rights, others):
+def rights_beyond(rights, others):
     known = {form for right in others for form in _forms(right)}
     return {right for right in rights if known.isdisjoint(_forms(right))}
 
