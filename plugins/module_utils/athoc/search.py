@@ -39,7 +39,7 @@ class Search:
             remembered, first_pass = first_pass, False
             return self._first_page() if remembered else self._page(criteria, pages)
 
-        found = self.client.listings.read("users", fetch, lambda row: row["login_id"])
+        found = self.client.listings.read("users", fetch, lambda row: row["login_id"], by_number=True)
         return [row for row in found if status_of(row) != "deleted"]
 
     def named(self, logins: Collection[str]) -> list[Record]:

@@ -110,7 +110,7 @@ class Keyclic(Client):
             return items, total
 
         def read() -> list[Record]:
-            return self.listings.read(path, fetch, lambda row: pick(row, "id", str))
+            return self.listings.read(path, fetch, lambda row: pick(row, "id", str), by_number=True)
 
         return self.remember((path, repr(filters)), read)
 

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..core.auth import Login, bearer, oauth, rsa_signature
@@ -145,7 +146,7 @@ class Workspaces(Client):
                 "total"
             ]
 
-        read = self.listings.read if identity else paged
+        read = partial(self.listings.read, by_number=True) if identity else partial(paged, each=self.each)
         return [row for _identity, row in read(what, fetch, lambda pair: pair[0])]
 
     def raw(self, request: Request) -> Any:

@@ -144,3 +144,24 @@ def test_the_trace_holds_each_attempt_and_a_listener_sees_each_reply(start):
         ("common-info", "GET", "/api/xml")
     }
     assert replies[:2] == [None, b"busy"] and b"<common" in replies[2]
+
+
+@pytest.mark.parametrize(
+    ("service", "kind", "entry"),
+    [
+        ("athoc", "user", lambda name: {"login": name}),
+        ("keyclic", "place", lambda name: {"name": name}),
+        ("workspaces", "room", lambda name: {"name": name}),
+    ],
+)
+def test_the_pages_of_a_listing_with_a_total_are_read_together(start, service, kind, entry):
+    site = start(service)
+    site.run("config", config={f"{kind}s": [entry(f"name{number}") for number in range(12)]})
+    site.server.page_cap = 2
+    site.forget_requests()
+    in_turn = site.run(f"{kind}_info", concurrency=1)
+    requests = sorted(site.operations("read"))
+    site.forget_requests()
+    site.server.latency, site.server.most_under_way = 0.03, 0
+    assert site.run(f"{kind}_info", concurrency=3) == in_turn
+    assert (sorted(site.operations("read")), site.server.most_under_way) == (requests, 3)
