@@ -8,9 +8,20 @@ class ModuleDocFragment:
     DOCUMENTATION = r"""
 options:
   dest:
-    description: The file to write. It is replaced whole, and only if it would differ.
+    description:
+      - The file to write. It is replaced only if it would differ, and never if its C(tenant) is another.
+      - Its C(settings) and its line for an editor's schema are kept. A warning names what is lost, such as comments,
+        which the playbook C(driftless.saas.accept) would keep.
     type: path
     required: true
+  init:
+    description:
+      - Write a first file, and fail if O(dest) exists.
+      - It gets the settings C(tenant), C(limits) and C(unmanaged), and a line that leads editors to its schema in
+        C(.schemas/).
+    type: bool
+    default: false
+    version_added: 1.1.0
 requirements:
   - PyYAML
 attributes:
@@ -18,8 +29,8 @@ attributes:
     description: Says whether the file would change, and leaves it alone.
     support: full
   diff_mode:
-    description: Returns no diff. Keep the file in version control to see what changed.
-    support: none
+    description: Shows the file before and after, with secrets hidden.
+    support: full
   idempotent:
     description: The same tenant gives the same file.
     support: full

@@ -11,6 +11,7 @@ from unittest import mock
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
 from plugins.module_utils.core.store import DIRECTORY_VARIABLE
+from plugins.module_utils.core.tasks.accept import accept_module
 from plugins.module_utils.core.tasks.module import UNFORESEEN
 from sandbox.server import Server
 from sandbox.service import Settings
@@ -36,7 +37,7 @@ class Site:
         self.exchanges_seen = []
 
     def attempt(self, module, /, check=False, **args):
-        code = module_file(f"{self.service}_{module}").MODULE
+        code = accept_module(self.kinds()) if module == "accept" else module_file(f"{self.service}_{module}").MODULE
         with mock.patch.dict(os.environ, self.environment | {DIRECTORY_VARIABLE: self.directory.name}):
             checked = ArgumentSpecValidator(code.argument_spec()).validate(json.loads(json.dumps(args, default=str)))
             if checked.error_messages:

@@ -11,6 +11,8 @@ from ..model.entries import read_entries
 from ..model.entry import Entry
 from ..model.references import KindClass
 from ..model.settings import Settings, overridden, setting_options
+from .decoding import read_text
+from .documents import Read
 from .source import Source
 
 
@@ -23,11 +25,11 @@ class Configuration:
     mistakes: list[str]
 
 
-def read_configuration(kinds: Sequence[KindClass], options: Record) -> Configuration:
+def read_configuration(kinds: Sequence[KindClass], options: Record, read: Read = read_text) -> Configuration:
     """`options` are those of the config module."""
     if ("config" in options) == ("src" in options):
         raise Invalid("give exactly one of config and src")
-    source = Source(kinds, options.get("config"), options.get("src"))
+    source = Source(kinds, options.get("config"), options.get("src"), read)
     entries, mistakes = {}, list(source.mistakes)
     for kind in source.listed:
         entries[kind], problems = read_entries(kind, source.hand_over(kind))

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import glob
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeGuard
 
 from ..errors import Failure, Invalid, suggestion
 from ..fields.scalars import UNPRINTABLE, Number
-from .yaml_file import read_document
+from .decoding import read_text
+from .yaml_file import parse_document
 
 FORMAT_VERSION = 1
 OTHER_KEYS = ("format_version", "settings", "include", "extends")
 MAX_DEPTH = 50
+
+Read = Callable[[str], str]  # Gives a file's text, which may be an edit that is not saved yet.
 
 
 @dataclass
@@ -46,8 +49,8 @@ class Document:
 
 
 class Loader:
-    def __init__(self, plurals: Sequence[str]) -> None:
-        self.plurals = plurals
+    def __init__(self, plurals: Sequence[str], read: Read = read_text) -> None:
+        self.plurals, self.read = plurals, read
         self.mistakes: list[str] = []
         self.files: list[str] = []
         self.complete = True  # Every file that is named could be read.
@@ -57,7 +60,7 @@ class Loader:
         """Raises Failure if this file cannot be used. `seen` holds the files that are included already."""
         if path:
             self.files.append(path)
-        document = self._checked(path, read_document(path) if path else config)
+        document = self._checked(path, parse_document(self.read(path), path) if path else config)
         seen = set() if seen is None else seen
         self._chain.append(path or "")
         for included in self._included_paths(document):

@@ -11,7 +11,8 @@ from ..fields.compounds import parse_options
 from ..fields.scalars import Field, LocalFile, Record, Secret, UnsetSecret
 from ..model.references import KindClass
 from ..model.settings import setting_options
-from .documents import FORMAT_VERSION, Document, Loader, beside, declares_nothing
+from .decoding import read_text
+from .documents import FORMAT_VERSION, Document, Loader, Read, beside, declares_nothing
 from .overriding import Listed, extended, overlaid
 from .tables.options import TableOptions
 from .tables.portable import packed, unpacked
@@ -24,11 +25,13 @@ FROM_FILES = "x-driftless-from-files"
 
 
 class Source:
-    def __init__(self, kinds: Sequence[KindClass], config: Any = None, src: str | None = None) -> None:
+    def __init__(
+        self, kinds: Sequence[KindClass], config: Any = None, src: str | None = None, read: Read = read_text
+    ) -> None:
         self.src = src
         self.name = src or "config"
         plurals = [kind.plural for kind in kinds]
-        loader = Loader(plurals)
+        loader = Loader(plurals, read)
         self.document = loader.load(src, config)
         self.complete = loader.complete
         self.mistakes = loader.mistakes

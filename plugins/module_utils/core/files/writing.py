@@ -26,34 +26,34 @@ _LONGEST_SIMPLE_KEY = 250
 
 def dump_document(value: Any) -> str:
     """Block YAML in the given key order. PyYAML's quick emitter can neither indent lists nor keep emoji."""
-    return "\n".join(["---", *_lines(value), ""])
+    return "\n".join(["---", *block_lines(value), ""])
 
 
 def _is_block(value: Any) -> bool:
     return isinstance(value, (dict, list)) and bool(value)
 
 
-def _lines(value: Any) -> Iterator[str]:
+def block_lines(value: Any) -> Iterator[str]:
     if not _is_block(value):
-        yield _inline(value)
+        yield inline(value)
     elif isinstance(value, list):
         for item in value:
-            for number, line in enumerate(_lines(item)):
+            for number, line in enumerate(block_lines(item)):
                 yield ("  " if number else "- ") + line
     else:
         for key, item in value.items():
-            name = _inline(key)
+            name = inline(key)
             if len(name) > _LONGEST_SIMPLE_KEY:
                 yield f"? {name}"
                 name = ""
             if _is_block(item):
                 yield f"{name}:"
-                yield from (f"  {line}" for line in _lines(item))
+                yield from (f"  {line}" for line in block_lines(item))
             else:
-                yield f"{name}: {_inline(item)}"
+                yield f"{name}: {inline(item)}"
 
 
-def _inline(value: Any) -> str:
+def inline(value: Any) -> str:
     if isinstance(value, str):
         if _PLAIN.fullmatch(value) and ": " not in value and " #" not in value and value.lower() not in _KEYWORDS:
             return value

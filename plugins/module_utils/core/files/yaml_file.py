@@ -19,7 +19,7 @@ try:
 except ImportError:
     YAML_IMPORT_ERROR = traceback.format_exc()
 
-__all__ = ["MAX_DEPTH", "MAX_NODES", "YAML_IMPORT_ERROR", "Located", "read_document"]
+__all__ = ["MAX_DEPTH", "MAX_NODES", "YAML_IMPORT_ERROR", "Located", "parse_document", "read_document"]
 
 # Both apply with aliases expanded. 100,000 users with 15 fields are 3.1 million nodes.
 MAX_DEPTH = 50
@@ -27,18 +27,21 @@ MAX_NODES = 10_000_000
 # An alias of long text counts as many nodes, or a few aliases could stand for gigabytes.
 _CHARACTERS_PER_NODE = 32
 
-_NULLS = frozenset(("", "~", "null"))
+NULLS = frozenset(("", "~", "null"))
 _MERGE = object()
 _JSON_START = re.compile(r"\s*[{\[]")
-_JSON_TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[{}\[\]\n]|[^\s,:{}\[\]]+')
+JSON_TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[{}\[\]\n]|[^\s,:{}\[\]]+')
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 def read_document(path: str) -> Any:
     """The file's one document. An alias shares its anchor's object, so treat the result as read-only."""
-    text = read_text(path)
+    return parse_document(read_text(path), path)
+
+
+def parse_document(text: str, path: str) -> Any:
     tree = _Tree(path)
-    if _is_json(text, path):
+    if is_json(text, path):
         _read_json(text, tree)
     else:
         _read_yaml(text, tree)
@@ -74,7 +77,7 @@ class _Tree:
         return document
 
     def scalar(self, text: str, plain: bool, line: int, anchor: str | None = None) -> None:
-        value = None if plain and text in _NULLS else text
+        value = None if plain and text in NULLS else text
         if anchor:
             self._anchors[anchor] = (value, 1 + len(text) // _CHARACTERS_PER_NODE, 0)
         self._count(1, line)
@@ -153,7 +156,7 @@ class _Tree:
             raise failure_at(self.path, line, f"the nesting passes the limit of {MAX_DEPTH} levels.")
 
 
-def _is_json(text: str, path: str) -> bool:
+def is_json(text: str, path: str) -> bool:
     """YAML parsers refuse some JSON (tabs, surrogate pairs, long keys) and alter some, so it has its own reader."""
     # An export is YAML whatever its name, and starts with '---'.
     must_be_json = path.lower().endswith(".json") and text.lstrip()[:3] not in ("", "---")
@@ -173,7 +176,7 @@ def _is_json(text: str, path: str) -> bool:
 
 def _read_json(text: str, tree: _Tree) -> None:
     line = 1
-    for match in _JSON_TOKEN.finditer(text):
+    for match in JSON_TOKEN.finditer(text):
         token = match[0]
         if token == "\n":
             line += 1

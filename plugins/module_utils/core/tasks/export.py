@@ -8,11 +8,13 @@ from functools import partial
 from typing import Any
 
 from ..engine.exporting import Exporter
+from ..engine.tenants import check_tenant, tenant_name
 from ..errors import Failure, Invalid
 from ..fields.compounds import List
-from ..fields.scalars import LocalFile, Record, Text
-from ..files.source import FORMAT_VERSION
-from ..files.writing import dump_document, replacing
+from ..fields.scalars import Boolean, LocalFile, Record, Text
+from ..files.editing.diffs import file_diff
+from ..files.replaced import Replaced
+from ..files.writing import replacing
 from ..model.kind import Kind
 from ..model.plan import plain
 from ..model.references import KindClass
@@ -20,28 +22,51 @@ from .module import Module, Task
 
 
 def export_module(kinds: Sequence[KindClass]) -> Module:
-    options = {"dest": LocalFile(required=True), "kinds": List(item=Text(choices=[kind.plural for kind in kinds]))}
+    options = {
+        "dest": LocalFile(required=True),
+        "kinds": List(item=Text(choices=[kind.plural for kind in kinds])),
+        "init": Boolean(default=False),
+    }
     own = {name: option for name, option in kinds[0].service.config_options.items() if option.exported}
     return Module(kinds[0].service, options | own, partial(_export, kinds), libraries={"yaml": "PyYAML"})
 
 
 def _export(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
     client, dest = task.client, task.options["dest"]
-    client.config_settings = {name: value for name, value in task.options.items() if name in client.config_options}
+    if task.options["init"] and os.path.lexists(dest):
+        raise Failure(f"{dest} exists already, and init never overwrites: use the accept playbook to update it")
+    before = _held(dest)
+    replaced = Replaced(kinds, dest, before or b"")
+    kept = replaced.parsed_settings()
+    try:
+        check_tenant(client, kept.get("tenant", ""))
+    except Invalid as error:
+        raise Invalid(f"{dest} is another tenant's file: {error}") from None
+    settings = {name: value for name, value in task.options.items() if name in client.config_options}
+    client.config_settings = {name: kept[name] for name in client.config_options if name in kept} | settings
+
     chosen = _chosen(kinds, task)
     exporter = Exporter(task.progress)
     entries = {kind.plural: exporter.entries(kind) for kind in chosen}
     task.warnings += exporter.warnings
-    settings = dict(client.config_settings)
-    if any(kind.access_list for kind in chosen):
+    if any(kind.access_list for kind in chosen) and "other_access" not in kept:
         settings["other_access"] = "inherited"
-    document = {"format_version": FORMAT_VERSION, **({"settings": settings} if settings else {}), **entries}
-    before, after = _held(dest), dump_document(document).encode()
-    if before != after and not task.check_mode:
-        with replacing(dest) as file:
-            file.write(after)
+    if task.options["init"]:
+        replaced.start(tenant_name(client.transport.url, client.organization_name()))
+    text = replaced.replacement(settings, entries)
+
     counts = {plural: len(listed) for plural, listed in entries.items()}
-    return {"changed": before != after, "dest": dest, "counts": counts, "left_out": plain(exporter.left_out)}
+    result = {"changed": before != text.encode(), "dest": dest, "counts": counts, "left_out": plain(exporter.left_out)}
+    if not result["changed"]:
+        return result
+    if losses := replaced.losses():
+        hint = "to keep them, use the playbook driftless.saas.accept, which edits only what differs"
+        task.warnings.append(f"replacing {dest} loses {', '.join(losses)}: {hint}")
+    result["diff"] = file_diff(kinds, dest, replaced.text, text)
+    if not task.check_mode:
+        with replacing(dest) as file:
+            file.write(text.encode())
+    return result
 
 
 def _chosen(kinds: Sequence[KindClass], task: Task[Any]) -> list[Kind[Any]]:
