@@ -57,16 +57,27 @@ def _index(names: Sequence[str]) -> Iterator[str]:
     yield from ("## Connecting to any service", _entries("Option", common["options"]), _text(common["notes"]))
 
 
-def _module_page(name: str) -> Iterator[str]:
-    source, service = _source(name), name.partition("_")[0]
-    doc = yaml.safe_load(source["DOCUMENTATION"])
+def documentation(name: str) -> Doc:
+    """A module's, with its fragments merged in, apart from those of the connection."""
+    doc, service = yaml.safe_load(_source(name)["DOCUMENTATION"]), name.partition("_")[0]
     connecting = (f"driftless.saas.{service}", "driftless.saas.connection")
     parts = [*(_fragment(each) for each in doc["extends_documentation_fragment"] if each not in connecting), doc]
     options, attributes = (
         {key: value for part in parts for key, value in part.get(section, {}).items()}
         for section in ("options", "attributes")
     )
-    notes = [f"- {_text(note)}" for part in reversed(parts) for note in part.get("notes", ())]
+    notes = [note for part in reversed(parts) for note in part.get("notes", ())]
+    return doc | {"options": options, "attributes": attributes, "notes": notes}
+
+
+def plain_text(paragraphs: str | list[str]) -> str:
+    """Without links, which lead nowhere outside these pages."""
+    return re.sub(r"\[([^]]*)\]\(\w+\.md\)", r"\1", _text(paragraphs))
+
+
+def _module_page(name: str) -> Iterator[str]:
+    source, service, doc = _source(name), name.partition("_")[0], documentation(name)
+    options, attributes, notes = doc["options"], doc["attributes"], [f"- {_text(note)}" for note in doc["notes"]]
     yield from (f"# driftless.saas.{name}", _text(doc["description"]), "## Options", _entries("Option", options))
     yield f"It also takes the [connection options](README.md#connecting-to-{service})."
     yield "## Behaviour"
