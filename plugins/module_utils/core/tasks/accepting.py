@@ -37,6 +37,8 @@ class Round:
         self._records: dict[KindClass, dict[str, Record]] = {}
         # As an export has them, since a kind may read only the fields that entries declare.
         self._kinds = {cls: cls(draft.client, {name: [] for name in draft.declared}) for cls in configuration.entries}
+        for cls, kind in self._kinds.items():
+            kind.covers_all_access = draft.kind(cls).covers_all_access
         draft.client.forget()
 
     def edit(self) -> None:
