@@ -8,18 +8,22 @@ from itertools import pairwise
 import pytest
 
 from plugins.module_utils.connect.client import Connect
+from plugins.module_utils.connect.folder import Folder
 from plugins.module_utils.core.errors import Stopped
 from plugins.module_utils.core.http.transport import Request
 from plugins.module_utils.core.tasks.module import Module
 from sandbox.wire import Reply
 from tests.support.clock import CLOCK
+from tests.support.site import module_file
+
+
+def connection(site):
+    return {f"api_{name}": site.environment[f"CONNECT_{name.upper()}"] for name in ("url", "username", "password")}
 
 
 def with_client(site, work, **options):
-    names = ("url", "username", "password")
-    connection = {f"api_{name}": site.environment[f"CONNECT_{name.upper()}"] for name in names}
     result = Module(Connect, {}, lambda task: {"value": work(task.client)}, writes=True).run(
-        connection | options, False
+        connection(site) | options, False
     )
     assert not result.get("failed"), result["msg"]
     return result["value"]
@@ -157,6 +161,7 @@ def test_the_trace_holds_each_attempt_and_a_listener_sees_each_reply(start):
 def test_the_pages_of_a_listing_with_a_total_are_read_together(start, service, kind, entry):
     site = start(service)
     site.run("config", config={f"{kind}s": [entry(f"name{number}") for number in range(12)]})
+    site.run(f"{kind}_info")  # Some things are read only once in a run.
     site.server.page_cap = 2
     site.forget_requests()
     in_turn = site.run(f"{kind}_info", concurrency=1)
@@ -165,3 +170,14 @@ def test_the_pages_of_a_listing_with_a_total_are_read_together(start, service, k
     site.server.latency, site.server.most_under_way = 0.03, 0
     assert site.run(f"{kind}_info", concurrency=3) == in_turn
     assert (sorted(site.operations("read")), site.server.most_under_way) == (requests, 3)
+
+
+def test_after_a_stop_among_concurrent_writes_each_status_is_true(start, monkeypatch):
+    site, clients = start("connect", latency=0.01), []
+    monkeypatch.setattr(Folder, "lane", lambda kind, change: change)
+    site.inject(lambda service, act: (clients[0].stop(), act())[1], effect="write", skip=5)
+    params = connection(site) | {"config": {"folders": [{"path": f"meetings/F{number}"} for number in range(40)]}}
+    result = module_file("connect_config").MODULE.run(params, False, watch=clients.append)
+    held = {f"meetings/{sco.name}" for sco in site.tenant.children("meetings")[1:]}
+    assert result["failed"] and result["changed"] and 5 < len(held) <= 5 + 8
+    assert {change["name"] for change in result["changes"] if change["status"] != "not_applied"} == held

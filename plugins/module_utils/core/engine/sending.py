@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
-from ..errors import Blocked, Failure, Fatal, Missing, Refused, Unclear
+from ..errors import Blocked, Failure, Fatal, Missing, Refused, Stopped, Unclear
 from ..http import pacing
 from ..model.change import Change
 from .draft import Draft
@@ -31,18 +31,20 @@ class Sender:
             lanes.setdefault(kind.lane(rest), []).append(change)
 
         def send_lane(lane: list[Change]) -> list[Change]:
-            tried = []
+            tried: list[Change] = []
             for start in range(0, len(lane), kind.batch_size):
-                if self.stopped_by:
+                batch = {change: work[change] for change in lane[start : start + kind.batch_size]}
+                if self.stopped_by or not self._send_batch(batch):
                     break
-                tried += lane[start : start + kind.batch_size]
-                self._send_batch({change: work[change] for change in tried[start:]})
+                tried += batch
             return tried
 
         tried = {change for lane in self.draft.client.each(send_lane, lanes.values()) for change in lane}
         return [change for change in work if change in tried]
 
-    def _send_batch(self, batch: dict[Change, Change]) -> None:
+    def _send_batch(self, batch: dict[Change, Change]) -> bool:
+        """False if the task was stopped before any of it was sent."""
+        statuses, writes_before = [change.status for change in batch], self.draft.client.writes_sent()
         for change in batch:
             change.status = "unverified"
         try:
@@ -54,14 +56,23 @@ class Sender:
             if self.unanswered_in_a_row >= MOST_UNANSWERED:
                 self.stopped_by = error
         except Failure as error:
+            if isinstance(error, Stopped) and self.draft.client.writes_sent() == writes_before:
+                self.stopped_by = error
+                for change, status in zip(batch, statuses, strict=True):
+                    change.status = status
+                return False
             for change, rest in batch.items():
                 rest.problem = rest.problem or f"could not {change.action} it: {error}"
             if isinstance(error, Fatal) or (isinstance(error, Refused) and error.status in (401, 429)):
                 self.stopped_by = error
+        except Exception:  # A fault of our own ends the other lanes too.
+            self.stopped_by = Stopped()
+            raise
         for change, rest in batch.items():
             change.problem = rest.problem
         self.written += len(batch)
         self.draft.progress(f"wrote {self.written} of {len(self.draft.steps)} changes")
+        return True
 
     def _write(self, batch: dict[Change, Change]) -> None:
         """What an earlier wave made can be missing from a read that lags. That is waited out, if nothing was sent."""
