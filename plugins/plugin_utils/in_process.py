@@ -155,8 +155,8 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
         return parameters.remove_values(result, checked._no_log_values) | flags
 
     def _watch(self, client: Client) -> None:
-        if not self._task.no_log:
-            tracing.show_requests(client)
+        if tracing.is_wanted(self._task):
+            client.trace.listeners.append(lambda record, response: tracing.show_request(client.title, record))
 
     def _progress(self) -> Progress:
         last = time.monotonic()
@@ -172,7 +172,7 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
     def _run_separately(self, args: Record, handover: Record, task_vars: Record, local: bool) -> Record:
         """Most of the environment travels with the arguments, which Ansible never prints."""
         environment = self._environment() | ({DIRECTORY_VARIABLE: constants.DEFAULT_LOCAL_TMP} if local else {})
-        handover |= {"environment": environment, "trace": tracing.is_wanted() and not self._task.no_log}
+        handover |= {"environment": environment, "trace": tracing.is_wanted(self._task)}
         if local and self._task.timeout and not self._task.async_val:  # Another host's clock may differ.
             handover["stop_at"] = self._started + self._task.timeout
         declared = self._task.environment

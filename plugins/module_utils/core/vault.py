@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import base64
 import io
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import BinaryIO, TypeAlias
@@ -26,6 +27,11 @@ def decrypting(decrypt: Decrypt) -> Iterator[None]:
         yield
     finally:
         _decrypt.reset(before)
+
+
+def handed_over(files: Mapping[str, str]) -> Decrypt:
+    """For a separate process: what the controller decrypted for it, in Base64."""
+    return lambda path: base64.b64decode(files[path]) if path in files else None
 
 
 def is_encrypted(path: str) -> bool:

@@ -6,10 +6,12 @@ import os
 import threading
 from collections.abc import Callable
 from contextlib import nullcontext
+from contextvars import copy_context
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+from ...module_utils.core.client import Client
 from ...module_utils.core.errors import Failure, Invalid
 from ...module_utils.core.fields.scalars import Record, Secret
 from ...module_utils.core.model.plan import Plan
@@ -24,8 +26,8 @@ from .gate import Gate, HeldBack
 from .recording import Recorder
 from .supervision import Supervision
 
-# Given "progress", which may be dropped, or "notice", and a text.
-Listener = Callable[[str, str], None]
+# Given "progress", which may be dropped, or "notice", and a text. Or "request", and a service's title with a record.
+Listener = Callable[[str, Any], None]
 
 
 @dataclass
@@ -39,6 +41,8 @@ class Order:
     saved: dict[str, Record] = field(default_factory=dict)  # The plans to hold an apply to, or to undo.
     record_path: str = ""
     plan_id: str = ""
+    trace: bool = False
+    decrypted: dict[str, str] = field(default_factory=dict)  # For another process: see Decrypter.in_advance().
 
 
 def module_for(command: str, service: str, supervision: Supervision | None = None, saved: Plan | None = None) -> Module:
@@ -58,11 +62,14 @@ def carry_out(order: Order, listener: Listener) -> dict[str, Record]:
     """Each service's result. That of a plan also holds it, under `plan`."""
     jobs = _Jobs(order, listener)
     # Daemons, so that an interrupted run ends at once.
-    threads = [threading.Thread(target=jobs.run, args=(service,), daemon=True) for service in order.params]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
+    threads = [threading.Thread(target=copy_context().run, args=(jobs.run, each), daemon=True) for each in order.params]
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    finally:  # Only this thread hears of Ctrl-C or a time-out.
+        jobs.stop()
     return {service: jobs.results[service] for service in order.params if service in jobs.results}
 
 
@@ -75,6 +82,8 @@ class _Jobs:
         self.recorder: Recorder | None = None
         self.earlier: dict[str, Plan] = {}
         self.warnings: list[str] = []
+        self.clients: list[Client] = []
+        self.stopped = False
         if self.writes and order.record_path:
             self._begin_record()
 
@@ -95,6 +104,18 @@ class _Jobs:
         finally:
             self.gate.leave(service)
 
+    def stop(self) -> None:
+        self.stopped = True
+        for client in self.clients:
+            client.stop()
+
+    def _watch(self, client: Client) -> None:
+        self.clients.append(client)
+        if self.stopped:
+            client.stop()
+        if self.order.trace:
+            client.trace.listeners.append(lambda record, response: self.listener("request", [client.title, record]))
+
     def _result(self, service: str) -> Record:
         order, params = self.order, self.order.params[service]
         saved = Plan.from_json(order.saved[service]) if service in order.saved else None
@@ -110,7 +131,7 @@ class _Jobs:
             self.listener("progress", f"{module.service.title}: {message}")
 
         supervised = replace(module, plans=False, work=partial(self._work, module, supervision))
-        result = supervised.run(params, order.check_mode, progress)
+        result = supervised.run(params, order.check_mode, progress, watch=self._watch)
         result["warnings"] = self.warnings + result.get("warnings", [])
         return plan_files.masked(result, supervision.secrets)
 

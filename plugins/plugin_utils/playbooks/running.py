@@ -12,13 +12,15 @@ from ansible import constants, context
 from ansible.module_utils.parsing.convert_bool import boolean
 from ansible.utils.display import Display
 
+from ...module_utils.core import vault
 from ...module_utils.core.engine.reversal import TRIED
 from ...module_utils.core.errors import Failure, Invalid
 from ...module_utils.core.fields.scalars import Record
 from ...module_utils.core.model.plan_text import printable
 from ...module_utils.core.store import DIRECTORY_VARIABLE
-from .. import misspellings
+from .. import misspellings, tracing
 from ..catalog import SERVICES
+from ..decryption import Decrypter
 from ..in_process import PROGRESS_SECONDS
 from ..report.findings import UNFINISHED
 from . import config_dir, jobs, offline, plan_files, selection
@@ -155,16 +157,24 @@ class Run(Step):
         python = str(self.variable("ansible_python_interpreter"))
         wanted = self.variable("driftless_in_process")
         lacks_a_library = any(SERVICES[service].missing_library() for service in order.params)
+        decrypter, order.trace = Decrypter(self._loader), tracing.is_wanted(self._task)
         # macOS's system libraries are unsafe after a fork.
         if (wanted is not None and not boolean(wanted)) or sys.platform == "darwin" or lacks_a_library:
+            for service, params in order.params.items():
+                order.decrypted |= decrypter.in_advance(SERVICES[service], params)
             return carry_out_in_a_new_process(order, self._hear, python if os.path.isfile(python) else sys.executable)
-        return jobs.carry_out(order, self._hear)
+        with vault.decrypting(decrypter):
+            return jobs.carry_out(order, self._hear)
 
-    def _hear(self, sort: str, text: str) -> None:
+    def _hear(self, sort: str, value: Any) -> None:
+        if sort == "request":
+            title, record = value
+            tracing.show_request(title, record, host=self.tenant if self._is_tenant() else None)
+            return
         if sort == "progress" and time.monotonic() - self.last_progress < PROGRESS_SECONDS:
             return
         self.last_progress = time.monotonic()
-        Display().display(f"{self.tenant}: {text}" if self._is_tenant() else text, stderr=sort == "progress")
+        Display().display(f"{self.tenant}: {value}" if self._is_tenant() else value, stderr=sort == "progress")
 
     def _finish(self, survey: Survey) -> None:
         for service in SERVICES if survey.directory and self.command not in (*EXPORTING, "undo") else ():

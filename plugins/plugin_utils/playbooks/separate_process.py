@@ -13,6 +13,7 @@ from typing import Any, TextIO, cast
 
 import ansible
 
+from ...module_utils.core import vault
 from ...module_utils.core.errors import Failure
 from ...module_utils.core.fields.scalars import Record
 from .jobs import Listener, Order, carry_out
@@ -57,4 +58,5 @@ def main() -> None:
 
     order = Order(**json.loads(sys.stdin.readline()))
     threading.Thread(target=end_with_the_parent, daemon=True).start()
-    send("results", carry_out(order, send))
+    with vault.decrypting(vault.handed_over(order.decrypted)):
+        send("results", carry_out(order, send))

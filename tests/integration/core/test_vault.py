@@ -51,3 +51,15 @@ def test_every_upload_is_decrypted(start, ansible, ciphertext, in_process):
 def test_without_the_password_nothing_is_uploaded(start, tmp_path, ciphertext, service, module, options):
     (tmp_path / "price.txt").write_text(ciphertext)
     assert "vault password" in start(service).refuse(module, src=tmp_path / "price.txt", **options)
+
+
+@pytest.mark.parametrize("in_process", [True, False])
+def test_the_playbooks_decrypt_too_and_show_their_requests(start, ansible, ciphertext, in_process):
+    site = start("connect")
+    ansible.write("config/price.html", ciphertext)
+    ansible.write("config/connect.yml", {"contents": [{"name": "Price", "src": "price.html"}]})
+    ansible.write("password", "open sesame")
+    options = ["-e", f"config_dir=config driftless_in_process={in_process}", "--vault-password-file", "password"]
+    run = ansible.run("driftless.saas.apply", *options, "-vvv", sites=[site]).passed()
+    assert uploads(site) == [PLAIN]
+    assert "Adobe Connect: sco-upload: POST /api/xml -> 200" in run.output

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import base64
 import os
 import re
 import threading
@@ -139,8 +138,7 @@ class Module:
                 timer.daemon = True
                 timer.start()
 
-        decrypted = {path: base64.b64decode(data) for path, data in handover.get("decrypted", {}).items()}
-        with vault.decrypting(decrypted.get):
+        with vault.decrypting(vault.handed_over(handover.get("decrypted", {}))):
             result = self.run(ansible.params, ansible.check_mode, watch=watch)
         if handover.get("trace"):
             result[TRACE] = trace
