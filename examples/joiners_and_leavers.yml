@@ -1,45 +1,56 @@
 ---
-# One roster drives three services. Try it with --check --diff first.
+# One workbook, as HR exports it, drives three services. Try it with --check --diff first.
 - name: Bring joiners in and take leavers out
   hosts: localhost
   gather_facts: false
-  vars_files: [files/roster.yml]
   vars:
-    state: "{{ 'absent' if item.left | default(false) else 'present' }}"
+    workbook: "{{ playbook_dir }}/files/staff.xlsx"
   tasks:
     - name: Alert staff in an emergency, and stop alerting leavers
-      driftless.saas.athoc_user:
-        login: "{{ item.email }}"
-        first_name: "{{ item.first_name }}"
-        last_name: "{{ item.last_name }}"
-        status: "{{ 'enabled' if state == 'present' else 'disabled' }}"
-        devices:
-          Email-Work: "{{ item.email }}"
-          sms: "{{ item.mobile }}"
-      loop: "{{ roster }}"
-      loop_control: &by_email
-        label: "{{ item.email }}"
+      driftless.saas.athoc_config:
+        country: US
+        # Whoever is no longer in the workbook is disabled too.
+        prune: [users]
+        leavers: disable
+        ignore: [operator.*]
+        config:
+          users:
+            file: "{{ workbook }}"
+            columns:
+              Work e-mail: [login, devices.Email-Work]
+              Given name: first_name
+              Surname: last_name
+              Mobile: devices.sms
+            other_columns: ignore
+            values:
+              status: {Active: enabled, On leave: enabled, Terminated: disabled}
 
-    - name: Give staff a login for meetings, and delete those of leavers
-      driftless.saas.connect_user:
-        login: "{{ item.email }}"
-        first_name: "{{ item.first_name }}"
-        last_name: "{{ item.last_name }}"
-        email: "{{ item.email }}"
-        state: "{{ state }}"
-      loop: "{{ roster }}"
-      loop_control: *by_email
-
-    - name: Keep exactly the staff in their group
-      driftless.saas.connect_group:
-        name: Staff
-        members: "{{ roster | difference(roster | selectattr('left', 'defined') | selectattr('left')) | map(attribute='email') }}"
-        exclusive: true
+    - name: Give staff a login for meetings and a group for each department, and delete leavers
+      driftless.saas.connect_config:
+        config:
+          users:
+            file: "{{ workbook }}"
+            columns:
+              Work e-mail: [login, email]
+              Given name: first_name
+              Surname: last_name
+              Status: state
+            other_columns: ignore
+            values: &states
+              state: {Active: present, On leave: present, Terminated: absent}
+          groups:
+            file: "{{ workbook }}"
+            columns: {Department: name, Work e-mail: members}
+            other_columns: ignore
+            skip_rows: {Status: Terminated}
+            defaults: {exclusive: true}
 
     - name: Let staff handle field reports, and remove leavers
-      driftless.saas.keyclic_member:
-        email: "{{ item.email }}"
-        roles: [Agent]
-        state: "{{ state }}"
-      loop: "{{ roster }}"
-      loop_control: *by_email
+      driftless.saas.keyclic_config:
+        config:
+          members:
+            file: "{{ workbook }}"
+            columns: {Work e-mail: email, Status: state}
+            other_columns: ignore
+            values: *states
+            defaults: {roles: [Agent]}
