@@ -12,7 +12,9 @@ options:
       - The declared state. Each key is a kind in the plural, and holds a list of entries.
       - >-
         An entry has the options of the kind's own module. In place of a list, C({file: NAME.csv}) reads a table whose
-        headers are those options.
+        headers are those options. It may be an C(.xlsx) workbook, which needs the Python library C(openpyxl).
+      - Beside C(file) may stand C(sheet), C(columns), C(other_columns), C(values), C(clear), C(defaults), C(skip_rows),
+        C(encoding), C(date_format) and C(decimal). The collection's C(docs/tables.md) describes them.
       - The key C(settings) may hold O(tenant), O(prune), O(ignore), O(protect), O(unmanaged), O(other_access) and
         O(limits). An option that is given wins over it.
       - The key C(include) lists files with more entries, and C(extends) names a file whose entries these override.
