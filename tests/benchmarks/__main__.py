@@ -11,6 +11,7 @@ from pathlib import Path
 
 from plugins.module_utils.core.files.writing import dump_document
 from tests.benchmarks.measuring import measure, medians, play
+from tests.benchmarks.tables import million_rows, users_from_a_workbook
 from tests.benchmarks.transfer import large_transfer
 from tests.support.environment import keep_to_loopback
 from tests.support.playbooks import Ansible
@@ -134,7 +135,16 @@ def users_at_scale(ansible, rounds):
 
 CASES = {
     case.__name__: case
-    for case in (meetings_as_tasks, meetings_in_bulk, users_audited, users_applied, users_at_scale, large_transfer)
+    for case in (
+        meetings_as_tasks,
+        meetings_in_bulk,
+        users_audited,
+        users_applied,
+        users_at_scale,
+        users_from_a_workbook,
+        million_rows,
+        large_transfer,
+    )
 }
 
 
