@@ -93,6 +93,7 @@ def test_a_row_per_grant(table):
     ("what", "text", "words"),
     [
         ("athoc users", "login,attributes.a\nada,1\nADA,2\n", "disagree on attributes.a"),
+        ("connect groups", f"name,members,state\nSales,{A},\nSales,{B},absent\n", "disagree on state"),
         ("connect users", "login,password\nada,swordfish\nada,marlin\n", "disagree on password."),
         ("connect groups", f"name,members\nSales,{A}\nSales,-\n", "disagree on members"),
     ],
@@ -138,6 +139,11 @@ def test_rows_can_be_skipped(table):
     assert members(entries) == {"Sales": [A]}
 
 
+def test_an_error_cell_does_not_slip_past_skip_rows(table):
+    path = table(STAFF.replace("Left", "#REF!"))
+    assert "line 3: Status holds" in read(path, "connect groups", skip_rows={"Status": "Left"}, **BY_UNIT)[1]
+
+
 def test_a_name_with_a_slash_is_written_as_the_message_shows(table):
     rows = "name;parent\nDepot;\nBay 3/4;Depot\nShelf;"
     (cell,) = re.findall(r"Write the cell as (.*)", read(table(rows + "Depot/Bay 3/4\n"), "keyclic places")[1])
@@ -158,6 +164,7 @@ def test_footers_are_refused(table, footer):
     [
         ("athoc users", "login,last_name\nada,Null\nna,NA\ntotal,Sum\n"),
         ("athoc users", "login,attributes.Floor\nada,3\nbo,4\nsum,5\n"),
+        ("connect groups", "name,description\nTotal Rewards 2028,\nIT,Helps\nLegal,Advises\n"),
         ("keyclic partners", "name\nAcme\nOrbit\nTotal\n"),
         ("connect groups", "name,description\nIT,Helps\n2.0,1.5e10\nTotal Rewards,\n"),
     ],

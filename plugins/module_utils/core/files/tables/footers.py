@@ -78,16 +78,17 @@ class Footers:
             else:
                 has_gap = any(not cells[position] for position in always_filled)
                 adds_up = any(total and math.isclose(total, _sum([cells[at]])) for at, total in sums.items())
-                is_footer = lacks_address or adds_up or (has_gap and _is_more_than_a_name(cells, self._seen - number))
+                is_last = all(later in suspects for later in range(number, self._seen))
+                is_footer = lacks_address or adds_up or (has_gap and _is_more_than_a_name(cells, is_last=is_last))
             if is_footer:
                 found.add(line)
         return found
 
 
-def _is_more_than_a_name(cells: list[str], from_the_end: int) -> bool:
+def _is_more_than_a_name(cells: list[str], *, is_last: bool) -> bool:
     """A name alone, such as Total Rewards, may be an entry that leaves its other fields alone."""
-    text = folded(" ".join(filter(None, cells)))
-    return bool(re.search(r"[\d:]", text)) or (from_the_end == 1 and bool(re.fullmatch(_TOTAL, text)))
+    label, *others = filter(None, cells)
+    return bool(others) or (is_last and bool(re.search(rf"[\d:]|^(?:{_TOTAL})$", folded(label))))
 
 
 def _sum(cells: list[str]) -> float:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from operator import itemgetter
 
-from ...errors import suggestion
+from ...errors import Invalid, suggestion
 from ..csv_records import Record
 from ..decoding import failure_at
+from .damage import undamaged
 from .footers import FOOTER, Footers
 from .guesses import mapping_to_paste
 from .headers import Headers, Target, spelling
@@ -106,7 +107,7 @@ class Grid:
                 raise failure_at(self._table.file, line, f"the file passes the limit of {MAX_ROWS:,} rows.")
             if self._sheet.is_workbook:
                 cells += [""] * (width - len(cells))
-            if skipped and any(cells[index].casefold() in words for index, words in skipped if index < len(cells)):
+            if skipped and self._is_skipped(line, cells, skipped):
                 continue
             if cause := self._misshapen(cells, unnamed):
                 self.mistakes.append((line, FOOTER if footers.has_label(cells) else cause))
@@ -135,6 +136,17 @@ class Grid:
         words = {spelling(header): set(map(str.casefold, cells)) for header, cells in self._table.skip_rows.items()}
         spellings = map(spelling, self._header.cells)
         return [(index, words[header]) for index, header in enumerate(spellings) if header in words]
+
+    def _is_skipped(self, line: int, cells: list[str], skipped: list[tuple[int, set[str]]]) -> bool:
+        telling = [(index, words) for index, words in skipped if index < len(cells)]
+        if any(cells[index].casefold() in words for index, words in telling):
+            return True
+        for index, _words in telling:
+            try:
+                undamaged(cells[index])
+            except Invalid as error:
+                self.mistakes.append((line, f"{self._header.cells[index]} {error}."))
+        return False
 
     def _misshapen(self, cells: list[str], unnamed: list[int]) -> str:
         width = self._width

@@ -10,11 +10,13 @@ from ...fields.compounds import Dictionary, List
 from ...fields.scalars import Field, Record
 from ...model.declaration import Declaration
 from ..located import Located
+from .headers import Headers
 
 
 def merged(
-    kind: type[Declaration], options: Mapping[str, Field], rows: Iterable[Located], mistakes: list[tuple[int, str]]
+    kind: type[Declaration], headers: Headers, rows: Iterable[Located], mistakes: list[tuple[int, str]]
 ) -> list[Located]:
+    options, state = headers.options, headers.table.defaults.get("state", "present")
     naming = [name for name in (*kind.key, kind.alternate_key, *kind.distinguished_by) if name and name in options]
     fields = [(name, options[name]) for name in naming]
     first_rows: dict[Any, Located] = {}
@@ -25,7 +27,10 @@ def merged(
         if first is row:
             entries.append(row)
             continue
-        for name in _add(first, {name: row[name] for name in row if name not in naming}, options):
+        # An empty state counts as the default, or one member's row could delete the whole group.
+        first.setdefault("state", state)
+        given = {"state": state} | {name: row[name] for name in row if name not in naming}
+        for name in _add(first, given, options):
             cause = f"line {first.line} has the same {' and '.join(kind.key)}, and the rows disagree on {name}."
             mistakes.append((row.line, f"duplicate: {cause}"))
     return entries

@@ -49,7 +49,7 @@ class _Reader:
 
     def read(self) -> Table:
         path, rows = self._table.file, self._rows()
-        entries = merged(self._kind, self._headers.options, rows, self._mistakes) if self._kind else list(rows)
+        entries = merged(self._kind, self._headers, rows, self._mistakes) if self._kind else list(rows)
         self._add_defaults(entries)
         self._check_slashes(entries)
         table = Table(entries)
