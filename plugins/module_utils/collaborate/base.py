@@ -14,7 +14,8 @@ class Resource(Kind[Collaborate]):
 
     @classmethod
     def public(cls, record: Record) -> Record:
-        return super().public(record) | {"id": record["id"] and number_of(record)}
+        shown = super().public(record)
+        return shown | {"id": number_of(record)} if record.get("id") else shown
 
 
 def number_of(record: Record) -> str:
