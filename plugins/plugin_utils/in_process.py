@@ -147,8 +147,8 @@ class InProcess(ActionBase):  # type: ignore[misc]  # Ansible ships no types.
             prefix = f"Unsupported parameters for ({self._task.action}) module: " if unsupported else ""
             result = {"changed": False, "failed": True, "msg": prefix + checked.errors.msg}
         else:
-            check_mode = bool(self._task.check_mode)
-            result = self.module.run(checked.validated_parameters, check_mode, self._progress(), watch=self._watch)
+            params, check_mode, diff = checked.validated_parameters, bool(self._task.check_mode), bool(self._task.diff)
+            result = self.module.run(params, check_mode, self._progress(), watch=self._watch, diff=diff)
         if ANSIBLE_MASKS_SECRETS:
             return result
         flags = {key: value for key, value in result.items() if value is None or isinstance(value, bool)}

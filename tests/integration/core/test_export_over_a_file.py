@@ -70,3 +70,13 @@ def test_init_writes_safe_settings_once_and_later_exports_keep_them(site, start,
     assert "warnings" not in site.run("export", dest=dest)
     assert dest.read_text().startswith(first[: first.index("custom_fields")])
     assert "login: ada" in dest.read_text()
+
+
+def test_only_a_run_with_diff_returns_the_whole_file(site, ansible):
+    def task(name, diff, in_process):
+        export = {"driftless.saas.connect_export": {"dest": f"{name}.yml"}}
+        return export | {"diff": diff, "register": name, "vars": {"driftless_in_process": in_process}}
+
+    check = {"ansible.builtin.assert": {"that": ["plain.diff is undefined", "here.diff.after == apart.diff.after"]}}
+    tasks = [task("plain", False, True), task("here", True, True), task("apart", True, False), check]
+    ansible.play(tasks, sites=[site]).passed()

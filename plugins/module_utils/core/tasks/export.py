@@ -62,7 +62,8 @@ def _export(kinds: Sequence[KindClass], task: Task[Any]) -> Record:
     if losses := replaced.losses():
         hint = "to keep them, use the playbook driftless.saas.accept, which edits only what differs"
         task.warnings.append(f"replacing {dest} loses {', '.join(losses)}: {hint}")
-    result["diff"] = file_diff(kinds, dest, replaced.text, text)
+    if task.diff:
+        result["diff"] = file_diff(kinds, dest, replaced.text, text)
     if not task.check_mode:
         with replacing(dest) as file:
             file.write(text.encode())

@@ -45,6 +45,7 @@ class Task(Generic[C]):
     progress: Progress
     result: Record = field(default_factory=dict)  # Returned even if the work then fails.
     warnings: list[str] = field(default_factory=list)
+    diff: bool = True  # False without --diff, so that a large one need not be made.
 
 
 @dataclass
@@ -84,6 +85,7 @@ class Module:
         progress: Progress = lambda message: None,
         *,
         watch: Callable[[Client], None] = lambda client: None,
+        diff: bool = True,
     ) -> Record:
         """`params` have passed the argument spec.
 
@@ -94,6 +96,7 @@ class Module:
         try:
             task = self._task(params, check_mode, progress)
             task.client.secrets |= _secrets(self.options, params)
+            task.diff = diff
             watch(task.client)
             with task.client.tenant_lock() if self.plans and not check_mode else nullcontext():
                 done = self.work(task)
@@ -139,7 +142,7 @@ class Module:
                 timer.start()
 
         with vault.decrypting(vault.handed_over(handover.get("decrypted", {}))):
-            result = self.run(ansible.params, ansible.check_mode, watch=watch)
+            result = self.run(ansible.params, ansible.check_mode, watch=watch, diff=ansible._diff)
         if handover.get("trace"):
             result[TRACE] = trace
         for warning in result.pop("warnings", ()):

@@ -10,7 +10,7 @@ from ..http.masking import hidden
 from ..model.plan_text import printable
 
 # The parts of a result that can quote a service's error, which may echo a secret.
-MESSAGE_KEYS = ("msg", "warnings", "problem", "refusals", "coverage", "left_out", "uncompared")
+MESSAGE_KEYS = ("msg", "warnings", "problem", "refusals", "coverage", "left", "left_out", "uncompared")
 # The parts that Ansible prints as they are. The others are data, and stay exact.
 PRINTED_KEYS = ("msg", "warnings", "refusals", "diff")
 
