@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import json
-from functools import cache
-
 import pytest
 import yaml
 from jsonschema import Draft7Validator
@@ -12,19 +9,10 @@ from jsonschema import Draft7Validator
 from plugins.module_utils.core.files.yaml_file import read_document
 from sandbox.server import SERVICES
 from tests.support.playbooks import ROOT
+from tests.support.schemas import errors, validator
 from tests.support.suites import SUITES
 
 FILES = [*ROOT.glob("examples/config/*.yml"), *ROOT.glob("tests/formats/1/*.yml")]
-
-
-@cache
-def validator(service):
-    return Draft7Validator(json.loads((ROOT / f"meta/schemas/{service}.json").read_text("utf-8")))
-
-
-def errors(service, document):
-    as_json = json.loads(json.dumps(document, default=str))
-    return [error.message for error in validator(service).iter_errors(as_json)]
 
 
 @pytest.mark.parametrize("service", SERVICES)

@@ -6,6 +6,7 @@ import json
 
 import pytest
 
+from plugins.module_utils.collaborate import kinds as collaborate
 from plugins.module_utils.connect.kinds import KINDS
 from plugins.module_utils.core.files.source import Source
 from plugins.module_utils.core.files.validation import validate_file
@@ -136,6 +137,14 @@ groups:
     ]
     crew = {"name": "Crew", "previous_name": "Staff", "description": "All", "members": ["bo"]}
     assert config["groups"] == [crew, {"name": "New"}]
+
+
+def test_a_dictionary_inside_a_dictionary_is_overridden_by_key(saved):
+    project = "projects: [{kind: project, name: P, forms: {Brief: {%s}}}]"
+    src = saved("extends: base.yml\n" + project % "Owner: Bo", base_yml=project % "Owner: Ada, Cost: 1")
+    assert Source(collaborate.KINDS, src=src).inline()["projects"][0]["forms"] == {
+        "Brief": {"Owner": "Bo", "Cost": "1"}
+    }
 
 
 def test_another_host_needs_no_file_and_still_names_the_places(site, saved):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..fields.compounds import Dictionary, parse_options
+from ..fields.compounds import Dictionary, Struct, parse_options
 from ..fields.scalars import Field, Record
 from ..model.entries import read_entry, told_apart
 from ..model.references import KindClass
@@ -52,17 +52,13 @@ def overlaid(options: Mapping[str, Field], base: Mapping[str, Any], own: Mapping
     """Dictionaries are merged key by key, and lists are replaced. Null is the same as omitted."""
     merged = dict(base)
     for name, value in own.items():
-        if isinstance(options.get(name), Dictionary):
-            merged[name] = _merged(base.get(name), value)
-        elif value is not None or name not in base:
-            merged[name] = value
+        option, under = options.get(name), base.get(name)
+        if isinstance(option, Dictionary) and isinstance(value, Mapping) and isinstance(under, Mapping):
+            parts = option.fields if isinstance(option, Struct) else dict.fromkeys(value, option.value)
+            merged[name] = overlaid(parts, under, value)
+        else:
+            merged[name] = under if value is None else value
     return merged
-
-
-def _merged(base: Any, own: Any) -> Any:
-    if not isinstance(base, Mapping) or not isinstance(own, Mapping):
-        return base if own is None else own
-    return {**base, **{name: value for name, value in own.items() if value is not None or name not in base}}
 
 
 def _naming(kind: KindClass, options: Mapping[str, Field], raw: Any) -> Record:
