@@ -10,6 +10,7 @@ from ...module_utils.core.fields.scalars import Record
 from ...module_utils.core.model.plan_text import clipped, differences
 from . import outline, wording
 from .html_changes import folded, table, text
+from .sections import Item, Section
 
 PAGE = """\
 <!DOCTYPE html>
@@ -39,7 +40,6 @@ MOST_UNFOLDED_URGENT = 200  # Items of an urgent group.
 MOST_UNFOLDED = 5  # Items of any other.
 MOST_IN_A_FOLD = 500
 MOST_GROUPS = 30
-MOST_OPEN_PLACES = 5
 TONES = {"errors": "error", "refusals": "error", "deletion": "error", "access_gained": "error"}
 
 
@@ -58,11 +58,6 @@ def render(document: Record) -> str:
 
 
 def _main(document: Record) -> Iterator[str]:
-    places = wording.places(document)
-    cards = [_place(document, tenant, service) for tenant, service in places]
-    yield from cards[:MOST_OPEN_PLACES]
-    if rest := cards[MOST_OPEN_PLACES:]:
-        yield from (f'<details class="more"><summary>{len(rest):,} more services</summary>', *rest, "</details>")
     if legend := wording.legend(document):
         yield f'<p class="legend">{legend}</p>'
     for section in outline.of_document(document):
@@ -71,6 +66,9 @@ def _main(document: Record) -> Iterator[str]:
         yield f'<details class="card {tone}" open><summary>{heading}</summary>'
         yield from _section(section)
         yield "</details>"
+    yield '<p class="legend">What was compared</p>'
+    for tenant, service in wording.places(document):
+        yield _place(document, tenant, service)
 
 
 def _place(document: Record, tenant: Record, service: Record) -> str:
@@ -81,7 +79,7 @@ def _place(document: Record, tenant: Record, service: Record) -> str:
     return f'<section class="card {service["status"]}">{heading}{scope}</section>'
 
 
-def _section(section: outline.Section) -> Iterator[str]:
+def _section(section: Section) -> Iterator[str]:
     items = section.items
     if len(items) <= MOST_UNGROUPED:
         yield from _items(items)
@@ -94,10 +92,10 @@ def _section(section: outline.Section) -> Iterator[str]:
             yield from _group(wording.counted(len(group), kind) + what, group, unfolded=len(group) <= most)
 
 
-def _grouped(items: list[outline.Item]) -> dict[tuple[str, str], list[outline.Item]]:
+def _grouped(items: list[Item]) -> dict[tuple[str, str], list[Item]]:
     """By kind and what differs, the smallest group first. By kind alone where that would give too many."""
-    groups: dict[tuple[str, str], list[outline.Item]] = defaultdict(list)
-    kinds: dict[tuple[str, str], list[outline.Item]] = defaultdict(list)
+    groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
+    kinds: dict[tuple[str, str], list[Item]] = defaultdict(list)
     for item in items:
         record = item.record or {}
         groups[record["kind"], _what_differs(record)].append(item)
@@ -114,7 +112,7 @@ def _what_differs(record: Record) -> str:
     return f" {wording.outcome(record)}"
 
 
-def _group(title: str, items: list[outline.Item], *, unfolded: bool) -> Iterator[str]:
+def _group(title: str, items: list[Item], *, unfolded: bool) -> Iterator[str]:
     yield f'<details class="group"{" open" * unfolded}><summary>{text(title)}</summary>'
     if len(items) <= MOST_IN_A_FOLD:
         yield from _items(items)
@@ -126,7 +124,7 @@ def _group(title: str, items: list[outline.Item], *, unfolded: bool) -> Iterator
     yield "</details>"
 
 
-def _items(items: list[outline.Item]) -> Iterator[str]:
+def _items(items: list[Item]) -> Iterator[str]:
     if items[0].change:
         yield from table(item.change for item in items if item.change)
         return

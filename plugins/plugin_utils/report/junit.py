@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ...module_utils.core.fields.scalars import Record
 from ...module_utils.core.model.plan_text import clipped, printable
 from . import outline, wording
+from .sections import Item, Section
 
 TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 MESSAGES = {"errors": "error", "skipped": "skipped", "refusals": "failure"}
@@ -25,7 +26,7 @@ def render(document: Record) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
-def _fill(suite: Element, sections: list[outline.Section], service: Record, purpose: str) -> None:
+def _fill(suite: Element, sections: list[Section], service: Record, purpose: str) -> None:
     """What is neither a change nor a failure is the suite's output."""
     output = wording.scope(service)
     for section in sections:
@@ -35,14 +36,14 @@ def _fill(suite: Element, sections: list[outline.Section], service: Record, purp
             for item in section.items:
                 _add_object(suite, item, purpose)
         else:
-            output += ["", section.heading, *(line for item in section.items for line in item.lines)]
+            output += ["", section.heading, *section.lines]
     if service["counts"]["unchanged"] or service["status"] == "clean":
         _add_case(suite, "unchanged objects")
     if output:
         SubElement(suite, "system-out").text = "\n".join(output)
 
 
-def _add_messages(suite: Element, section: outline.Section, purpose: str) -> None:
+def _add_messages(suite: Element, section: Section, purpose: str) -> None:
     title = "not audited" if purpose == "audit" else "not planned"
     if section.topic == "refusals":
         title = "cannot be applied"
@@ -52,7 +53,7 @@ def _add_messages(suite: Element, section: outline.Section, purpose: str) -> Non
         SubElement(case, MESSAGES[section.topic], message=lines[0]).text = "\n".join(lines)
 
 
-def _add_object(suite: Element, item: outline.Item, purpose: str) -> None:
+def _add_object(suite: Element, item: Item, purpose: str) -> None:
     """Drift fails an audit. A plan is meant to hold changes, so only a blocked one fails it."""
     record = item.record or {}
     case = _add_case(suite, f"{record['kind']} {record['name']}")

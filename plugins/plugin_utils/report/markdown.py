@@ -3,44 +3,46 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ...module_utils.core.fields.scalars import Record
 from . import outline, wording
+from .sections import Section
 
 MOST_BYTES = 60_000  # GitHub refuses a comment above 65,536 characters.
 MOST_ROWS = 50
 OPEN, CLOSE = "```diff", "```"
 CUT = "**This is cut short. The HTML report is complete.**"
-ALWAYS_SHOWN = {"errors": 10, "refusals": 10, "counts": 10}  # Lines, however little room there is.
 
 
 class Room(NamedTuple):
-    """How much is shown. None means all."""
+    """The lines that each section may take. None means all."""
 
-    ordinary_lines: int | None = None  # Of each section that is not urgent.
-    essentials_only: bool = False
-    lines_per_urgent_item: int | None = None
-    items_per_urgent_section: int | None = None
+    ordinary: int | None = None
+    access_lost: int | None = None
+    urgent: int | None = None
+    places: int | None = None  # How many services show their ordinary sections of one topic, and their scope.
 
 
-# The first that fits is used. Urgent findings give up nothing until all else is gone, and their names go last.
+# The first that fits is used. Access gained and deletions give up nothing until all else is at its least.
 ROOMS = [
     Room(),
-    *(Room(lines) for lines in (400, 100, 20)),
-    *(Room(lines, True) for lines in (100, 20, 0)),
-    *(Room(0, True, lines) for lines in (1_000, 300, 100, 30, 10, 3, 1)),
-    *(Room(0, True, 1, items) for items in (1_500, 1_000, 700, 500, 300, 100, 30, 10, 3)),
+    *(Room(ordinary=lines) for lines in (400, 100, 20, 6)),
+    *(Room(ordinary=6, access_lost=lines) for lines in (1_000, 100, 20)),
+    *(
+        Room(6, 20, lines, places=10)
+        for lines in (None, 4_000, 3_000, 2_000, 1_500, 1_000, 700, 500, 300, 100, 30, 10, 3)
+    ),
 ]
 
 
 def render(document: Record) -> str:
     sections = outline.of_document(document)
-    overview, scopes = list(_overview(document)), list(_scopes(document))
     for room in ROOMS:
-        findings = (line for section in sections for line in _section(section, room))
-        lines, whole = _fitting(iter(overview), findings, iter(scopes))
+        lines, whole = _fitting(chain(_overview(document), _findings(sections, room), _scopes(document, room)))
         if whole:
             break
     if room != ROOMS[0]:
@@ -48,17 +50,16 @@ def render(document: Record) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _fitting(*parts: Iterator[str]) -> tuple[list[str], bool]:
+def _fitting(all_lines: Iterator[str]) -> tuple[list[str], bool]:
     """The lines that fit, and whether that is all of them."""
     lines: list[str] = []
     left, fenced = MOST_BYTES, False
-    for part in parts:
-        for line in part:
-            left -= len(line.encode()) + 1
-            if left < 0:
-                return lines + [CLOSE] * fenced, False
-            lines.append(line)
-            fenced = line == OPEN or (fenced and line != CLOSE)
+    for line in all_lines:
+        left -= len(line.encode()) + 1
+        if left < 0:
+            return lines + [CLOSE] * fenced, False
+        lines.append(line)
+        fenced = line == OPEN or (fenced and line != CLOSE)
     return lines, True
 
 
@@ -74,24 +75,23 @@ def _overview(document: Record) -> Iterator[str]:
         yield from ("", legend)
 
 
-def _section(section: outline.Section, room: Room) -> Iterator[str]:
-    yield from ("", f"### {_text(section.place)}: {section.heading}", "", OPEN)
-    if section.urgent:
-        items = section.items[: room.items_per_urgent_section]
-        for item in items:
-            lines = item.essential_lines() if room.essentials_only else item.lines
-            yield from outline.shortened(lines, room.lines_per_urgent_item)
-        if len(items) < len(section.items):
-            yield f"... and {len(section.items) - len(items):,} more"
-    elif room.ordinary_lines is None:
-        yield from (line for item in section.items for line in item.lines)
-    else:
-        yield from outline.first_lines(section, max(room.ordinary_lines, ALWAYS_SHOWN.get(section.topic, 0)))
-    yield CLOSE
+def _findings(sections: list[Section], room: Room) -> Iterator[str]:
+    seen: Counter[str] = Counter()
+    for section in sections:
+        seen[section.topic] += 1
+        if section.urgent or room.places is None or seen[section.topic] <= room.places:
+            yield from ("", f"### {_text(section.place)}: {section.heading}", "", OPEN, *_body(section, room), CLOSE)
 
 
-def _scopes(document: Record) -> Iterator[str]:
-    for tenant, service in wording.places(document):
+def _body(section: Section, room: Room) -> list[str]:
+    if not section.urgent:
+        return section.lines if room.ordinary is None else section.first_lines(room.ordinary)
+    most = room.access_lost if section.topic == "access_lost" else room.urgent
+    return section.lines if most is None else section.essential_lines(most)
+
+
+def _scopes(document: Record, room: Room) -> Iterator[str]:
+    for tenant, service in wording.places(document)[: room.places]:
         if lines := wording.scope(service):
             place = _text(wording.place(document, tenant, service))
             yield from ("", f"### {place}: What was compared", "", OPEN, *lines, CLOSE)

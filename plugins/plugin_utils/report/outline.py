@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ...module_utils.core.fields.scalars import Record
-from ...module_utils.core.model.plan_text import change_lines, clipped, literal, printable
+from ...module_utils.core.model.plan_text import change_lines, literal, printable
 from . import ranking, wording
 from .findings import FAILURES, WRITING
+from .sections import Item, Section
 
 TITLES = {  # By topic, in the order of a report.
     "errors": "Errors",
@@ -38,44 +38,6 @@ URGENT = ("failed", "unverified", "unmanaged_access", *ranking.CONCERNS)  # All 
 REFUSAL_WARNING = "a real run would fail: "
 
 
-@dataclass(slots=True)
-class Item:
-    whole_lines: list[str]  # None starts with a service's text, which could then end a Markdown fence.
-    record: Record | None = None  # The change or the object that they describe.
-
-    @property
-    def lines(self) -> list[str]:
-        return list(map(clipped, self.whole_lines))
-
-    @property
-    def change(self) -> Record | None:
-        return self.record if self.record and "action" in self.record else None
-
-    def essential_lines(self) -> list[str]:
-        """Without the fields that do not decide access."""
-        if not (change := self.change):
-            return self.lines
-        options = {effect.get("option") for effect in change.get("effects", ())}
-        fields = {name: sides for name, sides in (change["fields"] or {}).items() if name in options}
-        return list(change_lines(change | {"fields": fields}))
-
-
-@dataclass
-class Section:
-    topic: str
-    place: str
-    title: str
-    items: list[Item]
-
-    @property
-    def urgent(self) -> bool:
-        return self.topic in URGENT
-
-    @property
-    def heading(self) -> str:
-        return self.title if self.topic == "counts" else f"{self.title} ({len(self.items):,})"
-
-
 def of_document(document: Record) -> list[Section]:
     """By topic, so that one tenant's small changes never stand before another's deletions."""
     sections = [section for pair in wording.places(document) for section in of_service(document, *pair)]
@@ -93,7 +55,9 @@ def of_service(document: Record, tenant: Record, service: Record) -> list[Sectio
     if purpose in WRITING and any(change.get("status") == "planned" for change in service["changes"]):
         titles |= {topic: f"{titles[topic]}, only planned" for topic in (*ranking.CONCERNS, "changes")}
     place = wording.place(document, tenant, service)
-    return [Section(topic, place, title, items[topic]) for topic, title in titles.items() if topic in items]
+    return [
+        Section(topic, place, title, items[topic], topic in URGENT) for topic, title in titles.items() if topic in items
+    ]
 
 
 def _messages(service: Record, purpose: str) -> Iterator[tuple[str, Item]]:
@@ -142,21 +106,3 @@ def _object(noted: Record) -> Item:
         else:
             lines.append(f"    {printable(name)}: {literal(value)}")
     return Item(lines, noted)
-
-
-def shortened(lines: list[str], most: int | None) -> list[str]:
-    if most is None or len(lines) <= most + 1:
-        return lines
-    return [*lines[:most], f"    ... and {len(lines) - most:,} more lines"]
-
-
-def first_lines(section: Section, most: int) -> list[str]:
-    """About that many lines. No item takes more than a third, so that one long list cannot hide all the others."""
-    if sum(len(item.whole_lines) for item in section.items) <= most:
-        return [line for item in section.items for line in item.lines]
-    lines: list[str] = []
-    for shown, item in enumerate(section.items):
-        if len(lines) >= most:
-            return [*lines, f"... and {len(section.items) - shown:,} more"]
-        lines += shortened(item.lines, max(most // min(len(section.items), 3), 1))
-    return lines

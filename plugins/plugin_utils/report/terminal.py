@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...module_utils.core.fields.scalars import Record
 from . import outline, wording
+from .sections import Section
 
 MOST_LINES = 60  # For each section that may be cut.
 
@@ -21,10 +22,7 @@ def render(document: Record) -> str:
     return "\n".join([*lines, "", wording.headline(document)])
 
 
-def _body(section: outline.Section) -> list[str]:
-    if not section.urgent:
-        return outline.first_lines(section, MOST_LINES)
-    lines = [line for item in section.items for line in item.lines]
-    if len(lines) <= MOST_LINES:
-        return lines
-    return [line for item in section.items for line in item.essential_lines()]
+def _body(section: Section) -> list[str]:
+    if section.urgent and len(section.lines) > MOST_LINES:
+        return section.essential_lines()
+    return section.first_lines(MOST_LINES)

@@ -16,7 +16,10 @@ def test_every_way_to_write_a_task(start, ansible, report):
     role = {"ansible.builtin.include_role": {"name": "driftless.saas.connect"}}
     fail = {"ansible.builtin.fail": {}}
     created, hidden = [("create", "New")], [("hidden", "Quietly")]
+    config = {"config": {"groups": [{"name": "Same"}]}}
     cases = {
+        "unmanaged": ([{"driftless.saas.connect_config": config}], "clean", []),
+        "unmanaged_drift": ([{"driftless.saas.connect_config": config | {"unmanaged": "drift"}}], "drift", []),
         "same": ([same, {"driftless.saas.connect_export": {"dest": "x.yml"}}], "clean", []),
         "short_name": ([{"connect_group": {"name": "Edited", "description": "Ours"}}], "drift", [("update", "Edited")]),
         "loop": ([loop | {"loop": ["Same", "New"]}], "drift", created),
@@ -57,6 +60,10 @@ def test_every_way_to_write_a_task(start, ansible, report):
         name: (status, changes) for name, (_tasks, status, changes) in cases.items()
     }, run.output
     assert written.services["loop", "connect"]["counts"]["unchanged"] == 1
+    surveyed = written.services["unmanaged", "connect"]
+    assert "Edited" in [each["name"] for each in surveyed["unmanaged"]]
+    assert surveyed["coverage"]["compared"] == ["groups"]
+    assert all(site.environment["CONNECT_URL"] in text for text in written.texts.values())
     assert "nobody" in written.services["missing_member", "connect"]["warnings"][0]
     assert 'description: "{{ 6 * 7 }}" -> "Ours"' in run.output
     assert not any("Top secret" in text for text in (run.output, *written.texts.values()))

@@ -144,6 +144,20 @@ def test_a_comment_too_small_for_the_urgent_keeps_some_of_each_and_the_terminal_
     assert all(words in terminal.render(document) for words in ("Group 1999", "Huge/Meeting 2999"))
 
 
+@pytest.mark.parametrize("crowd", ["access_gained", "access_lost", "tenants"])
+def test_a_comment_keeps_a_small_deletion_whole_in_any_crowd(crowd):
+    report = Report(TITLES)
+    sides = (["eve"], []) if crowd == "access_gained" else ([], ["eve"])
+    if crowd == "tenants":
+        for number in range(400):
+            report.on(f"tenant{number}", "athoc").add(result(uncompared=[ADMINS | {"reason": "ambiguous " * 20}]))
+    else:
+        report.on("west", "athoc").add(result(*(membership(f"Group {number}", *sides) for number in range(2000))))
+    report.on("west", "connect").add(result(deletion("Old", inside=200), unmanaged=[ADMINS]))
+    text = markdown.render(report.document())
+    assert len(text.encode()) < 65_536 and "Old/Meeting 199" in text and "ADMINS" in text
+
+
 @each_format
 def test_no_line_is_unbounded(form):
     long, people = "x" * 50_000, [f"person{number}" for number in range(1000)]
