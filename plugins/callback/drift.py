@@ -10,7 +10,7 @@ short_description: Report the drift that check mode finds
 version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
-  - Reports, for each host, object and field, what this collection's modules would change, with access and deletions first.
+  - Reports, for each host, object and field, what this collection's modules would change, the worst first.
   - For a C(_config) task it also names the tenant, the kinds that were compared, and the unmanaged objects.
   - Prints a summary, and writes C(drift.json), C(drift.xml) (JUnit), C(drift.md) and C(drift.html).
   - Only tasks that run in check mode count. A run without any writes no report.
