@@ -25,7 +25,7 @@ class Life:
         self.site, self.case, self.kind = site, case, case.kind
         self.state = dict(case.create)
 
-    def step(self, args):
+    def step(self, args, warns=False):
         """Predict, do, and repeat."""
         site, module = self.site, self.kind.name
         site.forget_requests()
@@ -35,7 +35,7 @@ class Life:
         done = site.run(module, **args)
         assert predicted["changed"] and done["changed"] and site.operations("write"), args
         assert predicted["diff"] == done["diff"] and done["diff"]["before"] != done["diff"]["after"]
-        assert "warnings" not in predicted | done
+        assert ("warnings" in predicted, "warnings" in done) == (warns, warns)
         assert_documented(f"{site.service}_{module}", done)
         self.unchanged(args)
         for name, value in args.items():
@@ -79,7 +79,7 @@ def test_life_cycle(suite, case):
         for name in case.names if kind.renamable else ():
             life.rename(name)
         if case.removal is not None:
-            life.step(case.naming(life.state) | case.removal)
+            life.step(case.naming(life.state) | case.removal, case.removal_warns)
             assert case.held(site.tenant) == others
 
 

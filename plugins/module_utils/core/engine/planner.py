@@ -28,6 +28,7 @@ from .unused_patterns import note_patterns
 def make_plan(client: Client, scope: Scope, progress: lookup.Progress) -> Draft:
     draft = Draft(client, scope, progress)
     planner = _Planner(draft)
+    planner.list_together()
     for cls, entries in scope.entries.items():
         planner.plan_kind(draft.kind(cls), entries)
     if any(change.destroys for change in draft.steps):
@@ -51,6 +52,25 @@ class _Planner:
         self.undeclared = Undeclared(draft)
         self.matchings: list[Matching] = []
         self.unselected_noted = False
+
+    def list_together(self) -> None:
+        """A listing that is refused here is tried again, and judged, in its kind's turn."""
+        draft, early = self.draft, []
+
+        def read(kind: Kind[Any]) -> None:
+            try:
+                kind.everything()
+            except Failure as error:
+                if not lookup.concerns_one_object(error):
+                    raise
+
+        for cls, entries in draft.scope.entries.items():
+            kind = draft.kind(cls)
+            everything = self.undeclared.prunes(kind) or (draft.scope.survey and kind.surveyed)
+            if kind.lists_early([entry.values for entry in entries], everything=everything):
+                early.append(kind)
+        if len(early) > 1:
+            list(draft.client.each(read, early))
 
     def plan_kind(self, kind: Kind[Any], entries: Sequence[Entry]) -> None:
         """An audit goes on past a kind that cannot be read. A real run stops, before its first write."""

@@ -95,3 +95,5 @@ def _note_what_is_new(draft: Draft, reversal: Reversal) -> None:
             without = f", and without any {' or '.join(secrets)} that it had" if secrets else ""
             reason = f"it comes back as a new object, with another id and no history{without}"
             reversal.cannot.append(Noted(planned.kind, planned.name, reason))
+            if lacking := draft.kind_of(change).not_restored(change):
+                reversal.cannot.append(Noted(planned.kind, planned.name, lacking))

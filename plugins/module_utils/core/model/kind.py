@@ -63,6 +63,10 @@ class Kind(Declaration, ABC, Generic[C]):
         """At least the objects that the entries name, for an API that can filter. Matching is not its job."""
         return self.everything()
 
+    def lists_early(self, entries: Sequence[Record], *, everything: bool) -> bool:
+        """Whether to read everything() first, beside other kinds' listings. `everything` says it is needed."""
+        return False
+
     def select(self, filters: Record) -> Iterable[Record]:
         """At least the objects that pass an info module's filters."""
         if not all(name in filters for name in self.key) and self.alternate_key not in filters:
@@ -110,6 +114,10 @@ class Kind(Declaration, ABC, Generic[C]):
     def effects(self, change: Change) -> Iterable[Effect]:
         """What a reviewer must know of a change. Add what its fields do not show, such as access that it hands down."""
         return effects_of_fields(change)
+
+    def not_restored(self, change: Change) -> str:
+        """What an object lacks when undo creates it again, besides its id, its history and its secrets."""
+        return ""
 
     def pruned(self, record: Record) -> Record:
         """The entry that stands for an undeclared object. An attached one cannot go, so it is emptied."""
