@@ -31,11 +31,20 @@ options:
     type: str
   api_version:
     description:
-      - The generation of the API, today's or that of 2018. V(auto) decides from a read, once for the run.
+      - The generation of the API, today's or that of 2018. V(auto) decides from the login or a read, once for the run.
       - An option that the generation lacks fails before any write. Or set E(KEYCLIC_API_VERSION).
     type: str
     choices: [auto, current, v1]
     default: auto
+  overrides:
+    description:
+      - Replaces what is inferred, where your server differs. Or set E(KEYCLIC_OVERRIDES) to JSON.
+      - For routes it takes C(delete_place_route) and C(v1_delete_partner_route).
+      - For references it takes C(organization_reference), C(parent_reference), C(role_reference) and
+        C(transition_reference). For filters it takes C(parent_filter), C(contact_filter) and C(v1_delegate_filter).
+      - For replies it takes C(account_claim), C(violations), C(violation_field) and C(refusal_words).
+    type: dict
+    version_added: 1.1.0
 requirements:
   - requests
   - PyJWT

@@ -10,7 +10,8 @@ short_description: Manage a Keyclic category
 version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
-  - Creates, changes, renames or deletes a category of reports. A disabled category counts as absent.
+  - Creates, changes, renames or deletes a category of reports.
+  - A disabled category satisfies O(state=absent). Declaring it present fails, since the API cannot enable it.
 extends_documentation_fragment:
   - driftless.saas.keyclic
   - driftless.saas.connection
@@ -41,10 +42,21 @@ options:
   icon:
     description: A Font Awesome name, such as V(fa-road). Only on v1, where a new category needs it.
     type: str
-  force:
-    description: Deletes it even if it holds other categories or has dispatch rules.
+  allow_twin:
+    description: Creates it even if a disabled category has its name and parent.
     type: bool
     default: false
+    version_added: 1.1.0
+  force:
+    description: Deletes it even if it holds other categories, disabled ones included, or has dispatch rules.
+    type: bool
+    default: false
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the category should exist.
     type: str
@@ -75,6 +87,7 @@ category:
   type: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
     parent: {description: The path of its parent. Not on v1., type: raw}
     type: {description: The name of its type. Not on v1., type: str}

@@ -38,6 +38,7 @@ categories:
   elements: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
     parent: {description: The path of its parent. Not on v1., type: raw}
     type: {description: The name of its type. Not on v1., type: str}

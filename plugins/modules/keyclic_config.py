@@ -12,6 +12,7 @@ author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Plans and applies a whole configuration in one task. In check mode it is an audit.
   - All but C(organizations) belongs to O(organization), which on v1 the same configuration may create.
+  - Another organization is changed only if C(organizations) lists O(organization) too.
 extends_documentation_fragment:
   - driftless.saas.keyclic
   - driftless.saas.connection
@@ -25,6 +26,12 @@ options:
     type: list
     elements: str
     choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+  include_contacts:
+    description:
+      - Treats contacts, who are residents, like other members. O(prune) then deletes those that are not declared.
+      - By default an undeclared contact is left alone, and only loses any roles to O(prune).
+    type: bool
+    version_added: 1.1.0
   only:
     description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
     type: list

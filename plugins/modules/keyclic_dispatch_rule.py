@@ -30,14 +30,20 @@ options:
   partner:
     description: The partner that gets the reports. Give this or O(team).
     type: str
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the rule should exist.
     type: str
     choices: [present, absent]
     default: present
 notes:
-  - An existing rule that leads to a disabled category, or to something that the organization does not list, is named
-    with that object's id in place of its name. An unlisted service counts as a partner.
+  - Any part may be given by its id. An export does so for one that has a namesake, is disabled, or is not listed by the
+    organization. An unlisted service counts as a partner.
   - The API does not show the position of a rule, so their order is not managed.
   - Inferred, not documented - that category, place and service together identify a rule.
 """
@@ -56,6 +62,7 @@ dispatch_rule:
   type: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     category: {description: The path of its category., type: raw}
     place: {description: The path of its place., type: raw}
     team: {description: Its team., type: str}

@@ -22,6 +22,12 @@ options:
     type: list
     elements: str
     choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+  include_contacts:
+    description:
+      - Also writes contacts, who are residents, with their names and telephone numbers.
+      - By default only the address and the roles of a contact who holds a role are written.
+    type: bool
+    version_added: 1.1.0
 """
 
 EXAMPLES = r"""

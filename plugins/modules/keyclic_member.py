@@ -41,13 +41,27 @@ options:
     description: The telephone number in the contact details. Not on v1.
     type: str
   type:
-    description: The type of member, which cannot change later. Not on v1.
+    description:
+      - Staff are collaborators, and residents are contacts. Only a member of this type is matched. Not on v1.
+      - Left out, a new member is a collaborator, and a contact who has no role is neither removed nor given one.
     type: str
     choices: [collaborator, contact]
+  account:
+    description:
+      - The address of the only account that may hold the membership. Not on v1.
+      - Anybody who gets an invitation can redeem it, so an export writes this for members who have no account yet.
+    type: str
+    version_added: 1.1.0
   send_email:
     description: Invites a new member to make an account. An existing member is never invited. Not on v1.
     type: bool
     default: false
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the member should exist.
     type: str
@@ -79,11 +93,13 @@ member:
   type: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     email: {description: "The member's e-mail address, or the id if there is none.", type: str}
     roles: {description: The names of the roles., type: list}
     first_name: {description: The first name. Not on v1., type: str}
     last_name: {description: The last name. Not on v1., type: str}
     phone: {description: The telephone number. Not on v1., type: str}
+    account: {description: The address of whoever holds it. Not on v1., type: str, version_added: 1.1.0}
     type: {description: The type of member. Not on v1., type: str}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

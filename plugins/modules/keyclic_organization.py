@@ -58,6 +58,12 @@ options:
   archived:
     description: Whether it is archived. Not on v1.
     type: bool
+  role_permissions:
+    description:
+      - The permissions that each role must have, as a list under the role's name. Not on v1.
+      - The API only reads them, so a difference is reported and cannot be corrected.
+    type: dict
+    version_added: 1.1.0
   billing_email:
     description: Where bills go. It cannot be cleared. Only on v1.
     type: str
@@ -101,6 +107,7 @@ organization:
     start: {description: Its start in UTC. Not on v1., type: str}
     end: {description: Its end in UTC. Not on v1., type: str}
     archived: {description: Whether it is archived. Not on v1., type: bool}
+    role_permissions: {description: The permissions of each role. Only if declared., type: dict, version_added: 1.1.0}
     billing_email: {description: Where bills go. Only on v1., type: str}
     notification_email: {description: Where notices go. Only on v1., type: str}
 changes:

@@ -44,6 +44,10 @@ organizations:
     start: {description: Its start in UTC. Not on v1., type: str}
     end: {description: Its end in UTC. Not on v1., type: str}
     archived: {description: Whether it is archived. Not on v1., type: bool}
+    role_permissions:
+      description: The permissions of each role. Only for O(organization), and not on v1.
+      type: dict
+      version_added: 1.1.0
     billing_email: {description: Where bills go. Only on v1., type: str}
     notification_email: {description: Where notices go. Only on v1., type: str}
 """

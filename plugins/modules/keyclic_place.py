@@ -32,7 +32,7 @@ options:
     description: Its description. Not on v1.
     type: str
   branch_code:
-    description: Your own code for it.
+    description: Your own code for it. It tells siblings of one name apart.
     type: str
   address:
     description: Its postal address. Parts that are left out stay as they are. Not on v1.
@@ -51,16 +51,33 @@ options:
     description: Who sees it. Not on v1.
     type: str
     choices: [private, public, shared]
+  public:
+    description: Whether it is marked public, which Keyclic keeps apart from O(visibility). Not on v1.
+    type: bool
+    version_added: 1.1.0
   polygon:
     description:
       - Its area, as a GeoJSON Polygon, or a Feature or FeatureCollection that holds one, or the JSON text of any of
         these. Only on v1, where a new place needs it and it never changes.
       - It is compared as a shape, to about a centimetre. The start and direction of a ring make no difference.
     type: raw
+  allow_twin:
+    description:
+      - Creates it even if another place has its branch code, or a sibling has nearly its name.
+      - Names are nearly the same if they differ only in case, accents, spaces, apostrophes or a hyphen between words.
+    type: bool
+    default: false
+    version_added: 1.1.0
   force:
     description: Deletes it even if it holds other places or has dispatch rules.
     type: bool
     default: false
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the place should exist.
     type: str
@@ -93,12 +110,14 @@ place:
   type: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
     parent: {description: The path of its parent. Not on v1., type: raw}
     description: {description: Its description. Not on v1., type: str}
     branch_code: {description: Its branch code., type: str}
     address: {description: Its postal address. Not on v1., type: dict}
     visibility: {description: Who sees it. Not on v1., type: str}
+    public: {description: Whether it is marked public. Not on v1., type: bool, version_added: 1.1.0}
     polygon: {description: Its area as GeoJSON. Only on v1., type: dict}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

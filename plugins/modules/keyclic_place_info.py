@@ -42,12 +42,14 @@ places:
   elements: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
     parent: {description: The path of its parent. Not on v1., type: raw}
     description: {description: Its description. Not on v1., type: str}
     branch_code: {description: Its branch code., type: str}
     address: {description: Its postal address. Not on v1., type: dict}
     visibility: {description: Who sees it. Not on v1., type: str}
+    public: {description: Whether it is marked public. Not on v1., type: bool, version_added: 1.1.0}
     polygon: {description: Its area as GeoJSON. Only on v1., type: dict}
 """
 

@@ -63,6 +63,12 @@ options:
     description: Deletes it even if it has dispatch rules.
     type: bool
     default: false
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the team should exist.
     type: str
@@ -88,6 +94,7 @@ team:
   type: dict
   contains:
     id: {description: Keyclic's id., type: str}
+    namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
     description: {description: Its description., type: str}
     address: {description: Its postal address., type: dict}

@@ -42,6 +42,7 @@ CASES = [
         create={"name": "Dépôt <1> 50%+#?", "branch_code": "007", "polygon": TRIANGLE},
         changes={"branch_code": "1.10"},
         clears={"branch_code": ""},
+        removal_warns=True,
         held=held.places,
     ),
     Case(
@@ -49,6 +50,7 @@ CASES = [
         create={"name": "Nids & trous 100%", "identification_number": "01", "color": "#f00", "icon": "fa-road"},
         changes={"identification_number": "02", "color": "#00FF00", "icon": "fa-car"},
         clears={"identification_number": ""},
+        removal_warns=True,
         held=held.categories,
     ),
     Case(

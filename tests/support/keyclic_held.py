@@ -64,6 +64,7 @@ def places(tenant):
         | {
             "parent": path(tenant.places, row.parent),
             "visibility": (row.preferences or {}).get("visibility", "").removeprefix("VISIBILITY_").lower(),
+            "public": bool((row.preferences or {}).get("public")),
             "polygon": {"type": "Polygon", "coordinates": row.polygon},
         }
         for row in own(tenant, tenant.places)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Record, Text
-from ..core.http.replies import pick
 from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
 from . import hal
@@ -26,7 +25,9 @@ def feedback_info_module() -> Module:
 def _reports(task: Task[Keyclic]) -> Record:
     kind, options = Report(task.client, {}), task.options
     status = kind.workflow.known(options["status"]) if "status" in options else None
-    found = kind.named(options) if "reference" in options else map(kind.record, kind.filtered(_period(options)))
+    found = kind.named(options) if "reference" in options else kind.records(kind.filtered(_period(options)))
+    task.warnings += [f"{kind.describe(each)} is left out, as {each['_odd']}" for each in found if "_label" in each]
+    found = [each for each in found if "_label" not in each]
     records = [each for each in found if _within(each, options) and (not status or STATUS.same(each["status"], status))]
     if "reference" in options:  # Delegations cost requests for each report.
         return {"reports": describe(kind, records, task)}
@@ -48,7 +49,7 @@ def _feedback(row: Record) -> Record:
         "latitude": point.get("latitude"),
         "longitude": point.get("longitude"),
         "report_id": hal.linked_id(row, "report"),
-        "created_at": Instant().key(pick(row, "createdAt")),
+        "created_at": Instant().key(row.get("createdAt")),
     }
 
 

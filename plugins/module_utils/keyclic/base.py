@@ -1,39 +1,17 @@
-"""What Keyclic's kinds have in common: two generations, searches that are not exact, and partial writes."""
+"""What Keyclic's kinds have in common: two generations, and writes of only what changes."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, ClassVar
+from collections.abc import Hashable, Mapping, Sequence
+from typing import ClassVar
 
-from ..core.errors import Blocked, Invalid, Missing, suggestion
-from ..core.fields.compounds import Struct
-from ..core.fields.scalars import Record, Text
+from ..core.errors import Blocked, Missing
+from ..core.fields.scalars import Record
 from ..core.http.replies import pick
 from ..core.http.transport import segment
 from ..core.model.change import Change
-from ..core.model.kind import Content, Kind
-from . import hal
-from .client import UUID, Keyclic, search_term, searches
-
-FEW_SEARCHES = 5  # Past this, one whole listing is cheaper.
-ADDRESS_KEYS = {"street_address": "streetAddress", "postal_code": "postalCode", "locality": "locality"}
-
-ADDRESS = Struct(fields={name: Text() for name in ADDRESS_KEYS})
-NAME = Text(longest=255)
-NO_ID = Text(longest=255, pattern=f"(?is)(?!{UUID.pattern}$).*", rule="be a name rather than an id")
-EMAIL = Text(ignore_case=True, longest=180, pattern=r"[^@\s]+@[^@\s]+", rule="be an e-mail address")
-
-
-def choose(option: str, wanted: str, choices: Sequence[Record]) -> Record:
-    """One of the things that the vendor sets up for an organization, such as a role, by its name."""
-    found = [choice for choice in choices if Text(ignore_case=True).same(pick(choice, "name"), wanted)]
-    if len(found) > 1:
-        raise Invalid(f"{option} '{wanted}' matches {len(found)} of that name: ask Keyclic to rename all but one")
-    if not found:
-        names = sorted(choice["name"] for choice in choices)
-        raise Invalid(f"{option} must be among {', '.join(names)}, unlike '{wanted}'.{suggestion(wanted, names)}")
-    return found[0]
+from .listed import FEW_SEARCHES, ListedKind
+from .options import ADDRESS_KEYS, NO_ID
 
 
 def filled(body: Record) -> Record:
@@ -41,8 +19,7 @@ def filled(body: Record) -> Record:
     return {key: value for key, value in body.items() if value not in ("", None)}
 
 
-class KeyclicKind(Kind[Keyclic]):
-    service = Keyclic
+class KeyclicKind(ListedKind):
     collection: ClassVar[str]  # The first part of an object's path.
     wire: ClassVar[Mapping[str, str]] = {}  # The keys of the fields that are plain text.
     contact: ClassVar[Mapping[str, str]] = {}  # Likewise, inside `contactPoint`.
@@ -66,13 +43,13 @@ class KeyclicKind(Kind[Keyclic]):
 
     # Reading.
 
-    @abstractmethod
-    def rows(self, term: str | None) -> Iterable[Record]:
-        """What the service lists for a search, or without one."""
+    def has_listing(self) -> bool:
+        return (self.in_v1 or not self.client.v1) and not self.awaits_organization()
 
-    def terms(self, key: Record) -> Sequence[str | None]:
-        """The searches to try in turn. If they all miss, the object is absent."""
-        return searches(key["name"])
+    def lists_early(self, entries: Sequence[Record], *, everything: bool) -> bool:
+        if "organization" not in self.client.settings or not (everything or len(entries) > FEW_SEARCHES):
+            return False
+        return self.has_listing()
 
     def record(self, row: Record) -> Record:
         values = {name: pick(row, key) if name in self.key else row.get(key) or "" for name, key in self.wire.items()}
@@ -80,62 +57,6 @@ class KeyclicKind(Kind[Keyclic]):
         if "address" in self.fields:
             values["address"] = {name: (row.get("address") or {}).get(key) or "" for name, key in ADDRESS_KEYS.items()}
         return {"id": pick(row, "id", str), "_row": row} | {name: values[name] for name in values if self.has(name)}
-
-    def spellings(self, record: Record) -> Iterable[Record]:
-        """The record under each key that names it."""
-        return [record]
-
-    def listed(self, term: str | None) -> list[Record]:
-        def read() -> list[Record]:
-            if (self.client.v1 and not self.in_v1) or self.awaits_organization():
-                return []
-            return [self.record(row) for row in self.rows(term)]
-
-        return self.client.remember((self.name, "listed", term), read)
-
-    def list_all(self) -> Iterable[Record]:
-        return self.listed(None)
-
-    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        if len(entries) > FEW_SEARCHES:
-            self.everything()
-        return [record for entry in entries for record in self.named(entry)]
-
-    def select(self, filters: Record) -> Iterable[Record]:
-        if "name" in filters:
-            return self.listed(search_term(filters["name"]))
-        return super().select(filters)
-
-    def named(self, key: Record) -> list[Record]:
-        """The objects with exactly this key."""
-        searched: set[str | None] = self.client.remember((self.name, "searched"), set)
-        whole = len(searched) > FEW_SEARCHES or self.client.knows((self.name, "listed", None))
-        for term in [None] if whole else self.terms(key):
-            searched.add(term)
-            if found := self._index(term).get(self.identity(key)):
-                return found
-        return []
-
-    def one(self, key: Record) -> Record:
-        found = self.named(key)
-        if not found:
-            raise Missing(f"{self.describe(key)} does not exist")
-        self.refuse_namesakes(key)
-        return found[0]
-
-    def refuse_namesakes(self, key: Record) -> None:
-        if len(ids := [record["id"] for record in self.named(key)]) > 1:
-            raise Invalid(f"{self.describe(key)} matches the ids {' and '.join(ids)}: keep one of that name")
-
-    def _index(self, term: str | None) -> dict[Any, list[Record]]:
-        def build() -> dict[Any, list[Record]]:
-            index: dict[Any, list[Record]] = {}
-            for record in self.listed(term):
-                for spelling in self.spellings(record):
-                    index.setdefault(self.identity(spelling), []).append(spelling)
-            return index
-
-        return self.client.remember((self.name, "index", term), build)
 
     def awaits_organization(self) -> bool:
         """Whether it is yet to be created on v1: by this task or, in check mode, perhaps by an earlier one."""
@@ -150,14 +71,10 @@ class KeyclicKind(Kind[Keyclic]):
         entries = [each for each in self.declared.get("organization", ()) if "previous_name" not in each]
         return any(each["state"] == "present" and NO_ID.same(each["name"], name) for each in entries)
 
-    def rules_on(self, record: Record, link: str, filters: Record | None = None) -> list[Content]:
-        """The dispatch rules that go when the object does."""
-        ids = [row["id"] for row in self.client.rules(filters) if hal.linked_id(row, link) == record["id"]]
-        return [Content("dispatch_rule", rule_id, f"dispatch rule {rule_id}") for rule_id in ids]
-
     # Judging and writing.
 
     def check(self, change: Change) -> None:
+        super().check(change)
         if change.action == "create" and self.client.v1:
             home = self.client.settings.get("organization", "")
             if self.awaits_organization() and not self.declares_organization(home):
@@ -168,6 +85,9 @@ class KeyclicKind(Kind[Keyclic]):
     def refuse_clearing(self, change: Change, *names: str) -> None:
         if cleared := [name for name in names if change.current and change.values.get(name) == ""]:
             raise Blocked(f"the API cannot clear {', '.join(cleared)}: clear it in the console, or declare a value")
+
+    def lane(self, change: Change) -> Hashable:
+        return change
 
     def path(self, record: Record) -> str:
         return f"/{self.collection}/{segment(pick(record, 'id', str))}"

@@ -3,36 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from ..core.auth import Login, bearer, claims
-from ..core.client import Client
-from ..core.errors import Invalid, Missing, Refused
-from ..core.fields.scalars import Record, Text
+from ..core.client import OVERRIDES, Client
+from ..core.errors import Incomparable, Invalid, Missing, Refused
+from ..core.fields.scalars import Boolean, Record, Text
 from ..core.http.replies import pick
 from ..core.http.transport import Request, Response, segment
 from ..core.store import Store
-from . import hal, inferred
+from . import hal
+from .inferred import GUESSES
 
 JSON = "application/json;charset=UTF-8"
 PAGE_SIZE = 50
 SCOPE_HEADER = "X-Organization-Id"
 UUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
-PLAIN_WORDS = re.compile(r"(?<!\S)[A-Za-z0-9][A-Za-z0-9-]*(?: [A-Za-z0-9][A-Za-z0-9-]*)*(?!\S)")
-MENDS = {403: "check organization, and that the API account is its administrator", 405: "check api_url and api_version"}
-
-
-def search_term(name: str) -> str | None:
-    """The longest run of plain words: how the service's search treats accents and punctuation is unknown."""
-    return max(PLAIN_WORDS.findall(name), key=len, default=None)
-
-
-def searches(name: str) -> list[str | None]:
-    """To try in turn. Without a plain word a miss proves nothing, so the whole listing (None) follows."""
-    return [term] if (term := search_term(name)) else [name, None]
+HINTS = {403: "check organization, and that the API account is its administrator", 405: "check api_url and api_version"}
 
 
 class Keyclic(Client):
@@ -42,7 +33,10 @@ class Keyclic(Client):
         "app_key": Text(default="com.keyclic.app", clearable=False),
         "organization": Text(),
         "api_version": Text(choices=("auto", "current", "v1"), default="auto"),
+        "overrides": OVERRIDES,
     }
+    config_options = {"include_contacts": Boolean()}
+    guesses = GUESSES
     libraries = {"requests": "requests", "jwt": "PyJWT"}
     login_options = ("app_key",)
     login_hint = "api_username, api_password and app_key"
@@ -51,6 +45,11 @@ class Keyclic(Client):
         super().__init__(settings, store, read_only=read_only)
         if "api_token" not in settings and not {"api_username", "api_password"} <= set(settings):
             raise Invalid("give api_username and api_password, or api_token (or set KEYCLIC_USERNAME and so on)")
+        for name, route in self.inferred.items():
+            if name.endswith("_route") and not route.startswith("/"):
+                raise Invalid(f"overrides.{name} must begin with a slash, as {GUESSES[name]} does")
+        self.deleted_categories: set[str] = set()  # By this task. Deleting may only disable one.
+        self._login_was_current = False
         self.headers = {"X-Keyclic-App": settings["app_key"], "Accept": "application/hal+json;charset=UTF-8"}
         self.headers["Accept-Language"] = "en-US"
 
@@ -60,7 +59,9 @@ class Keyclic(Client):
         body = {"login": self.settings["api_username"], "password": self.settings["api_password"]}
         headers = self.headers | {"Content-Type": JSON}
         reply = self.call(Request("the login", "login", "POST", "/security/login", json=body, headers=headers))
-        return bearer(pick(reply, "accessToken", str))
+        token = pick(reply, "accessToken", str)
+        self._login_was_current = "idToken" in reply
+        return bearer(token)
 
     def signed(self, request: Request, login: Login) -> Request:
         usual = self.headers | ({} if request.json is None else {"Content-Type": JSON})
@@ -69,10 +70,10 @@ class Keyclic(Client):
     def understand(self, request: Request, response: Response) -> Any:
         status = response.status
         if status >= 400:
-            error = self.refusal(request, status, hal.reason(response))
-            raise (
-                Refused(f"{error}: {MENDS[status]}", status) if status in MENDS and request.effect != "login" else error
-            )
+            error = self.refusal(request, status, hal.reason(response, self.inferred))
+            if status in HINTS and request.effect != "login":
+                raise Refused(f"{error}: {HINTS[status]}", status)
+            raise error
         if request.effect == "login" and status == 204:
             raise Refused("the login was answered without a token", status)
         return super().understand(request, response)
@@ -123,16 +124,28 @@ class Keyclic(Client):
         headers = self.scope | {"Content-Type": media} if scoped else {}
         return self.call(Request(f"{method} {path}", "write", method, path, json=body, headers=headers))
 
+    @contextmanager
+    def guessing(self, *names: str) -> Iterator[None]:
+        """Names the overrides if a request that rests on these guesses is refused as malformed."""
+        try:
+            yield
+        except Refused as error:
+            if error.status not in (400, 404, 405, 422) or not names:
+                raise
+            overrides = " or ".join(f"overrides.{name}" for name in names)
+            raise Refused(f"{error} (if the server expects another form, set {overrides})", error.status) from None
+
     # The organization and the generation.
 
     def organizations(self, wanted: str, text_filter: str | None = None) -> list[Record]:
         """Those with this id, or with exactly this name, in the whole application."""
         if UUID.fullmatch(wanted) and (row := self.item("organizations", wanted.lower())):
             return [row]
-        filters = {text_filter: search_term(wanted)} if text_filter else self.search(search_term(wanted))
-        for more in ({}, {"archived": True}):  # Whether a listing holds archived ones unasked is unknown.
-            listed = self.listing("/organizations", filters | more)
-            if found := [row for row in listed if Text().same(pick(row, "name"), wanted)]:
+        search = {text_filter: wanted} if text_filter else self.search(wanted)
+        # How a search matches is unknown, and so is whether a listing holds archived ones unasked.
+        for filters in (search, search | {"archived": True}, {}, {"archived": True}):
+            listed = self.listing("/organizations", filters)
+            if found := [row for row in listed if Text().same(row.get("name"), wanted)]:
                 return found
         return []
 
@@ -142,7 +155,7 @@ class Keyclic(Client):
             raise Missing(f"organization '{wanted}' does not exist under this app_key: check {option}")
         if len(found) > 1:
             ids = " and ".join(row["id"] for row in found)
-            raise Invalid(f"organization '{wanted}' matches the ids {ids}: give one of them as {option}")
+            raise Incomparable(f"organization '{wanted}' matches the ids {ids}: give one of them as {option}")
         return found[0]
 
     @cached_property
@@ -152,7 +165,10 @@ class Keyclic(Client):
             raise Invalid("give organization, as a name or an id (or set KEYCLIC_ORGANIZATION)")
         # Detecting the generation needs it, and has to ask in today's words.
         undecided = self.settings["api_version"] == "auto" and "v1" not in vars(self)
-        return self.one_organization("organization", self.settings["organization"], "query" if undecided else None)
+        try:
+            return self.one_organization("organization", self.settings["organization"], "query" if undecided else None)
+        except Incomparable as error:  # This concerns the whole task, and not one entry.
+            raise Invalid(str(error)) from None
 
     def organization_name(self) -> str:
         try:
@@ -179,12 +195,14 @@ class Keyclic(Client):
 
     def _detect(self) -> str:
         try:
-            reply = self.read("/categories", {"limit": 1}, scoped=True)
+            scope = self.scope
         except Invalid:  # With no organization to ask about, the look of any other has to do.
             listed, _total = hal.page(self.read("/organizations", {"limit": 1}), scoped=False)
-            return (
-                "v1" if listed and "archived" not in listed[0] and not hal.link(listed[0], "dispatcher") else "current"
-            )
+            old = listed and "archived" not in listed[0] and not hal.link(listed[0], "dispatcher")
+            return "v1" if old else "current"
+        if self._login_was_current:
+            return "current"
+        reply = self.call(Request("GET /categories", "read", "GET", "/categories", {"limit": 1}, headers=scope))
         if isinstance(reply, dict) and {"total", "pages"} <= set(reply):
             return "v1"
         hal.page(reply, scoped=True)  # Fails on anything but today's envelope.
@@ -204,5 +222,5 @@ class Keyclic(Client):
     @cached_property
     def account(self) -> str:
         """The API account's e-mail address or user name. Empty if a supplied token does not tell."""
-        claimed = claims(self.settings.get("api_token", "")).get(inferred.ACCOUNT_CLAIM)
+        claimed = claims(self.settings.get("api_token", "")).get(self.inferred["account_claim"])
         return claimed if isinstance(claimed, str) and "@" in claimed else self.settings.get("api_username", "")

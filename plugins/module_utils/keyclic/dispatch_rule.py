@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import product
 
-from ..core.errors import Invalid
+from ..core.errors import Incomparable, Invalid
 from ..core.fields.scalars import Path, Record, Text
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from . import hal
-from .base import FEW_SEARCHES, KeyclicKind, filled
+from .base import KeyclicKind
 from .category import Category
 from .client import UUID
+from .listed import FEW_SEARCHES, Groups, grouped
+from .options import NAMESAKE_ID
 from .place import Place
+from .rule_contents import rule_label
 from .services import Partner, Team
 
 LINKS = {"category": "category", "place": "place", "team": "service", "partner": "service"}
 
-Known = Mapping[str, Mapping[str, Record]]  # By option, then by id.
-
 
 class DispatchRule(KeyclicKind):
-    """It is all key: one category and place can have rules for several services."""
+    """It is all key: one category and place can have rules for several services.
+
+    A part goes by its id where no name singles it out: it has a namesake, is disabled, or is not listed.
+    """
 
     name, plural, collection = "dispatch_rule", "dispatch_rules", "rules"
     fields = {
@@ -28,8 +34,10 @@ class DispatchRule(KeyclicKind):
         "place": Path(assumed="", refers=(Place,)),
         "team": Text(assumed="", refers=(Team,)),
         "partner": Text(assumed="", refers=(Partner,)),
+        "namesake_id": NAMESAKE_ID,
     }
-    key = tuple(fields)
+    key = tuple(LINKS)
+    distinguished_by = ("namesake_id",)
     renamable = False
     in_v1 = False
 
@@ -41,65 +49,121 @@ class DispatchRule(KeyclicKind):
 
     @classmethod
     def label(cls, values: Record) -> str:
-        category, place, team, partner = ("/".join(cls.fields[name].segments(values.get(name))) for name in cls.key)
-        service = f"team {team}" if team else f"partner {partner}"
-        return f"{category or 'any category'} at {place or 'any place'} to {service}"
+        if "_label" in values:
+            return str(values["_label"])
+        return rule_label(*("/".join(cls.fields[name].segments(values.get(name))) for name in cls.key))
+
+    # Reading.
 
     def rows(self, term: str | None) -> Iterable[Record]:
-        return self.client.rules()
-
-    def list_all(self) -> Iterable[Record]:
-        rows = list(self.rows(None))
+        rows = self.client.rules()
         used = [name for name in LINKS if any(hal.linked_id(row, LINKS[name]) for row in rows)]
-        return self._records(rows, {name: _by_id(self._target(name).everything()) for name in used}, strays=True)
+        list(self.client.each(lambda name: self._target(name).listed(None), used))  # Read together.
+        return rows
+
+    def record(self, row: Record) -> Record:
+        category, place, service = _linked_ids(row)
+        record: Record = {"id": row["id"], **dict.fromkeys(self.key, "")}
+        if not service:
+            scope = " at ".join(filter(None, [self._text("category", category), self._text("place", place)]))
+            return {"id": row["id"], "_label": f"{scope or 'anything'} to nobody", "_odd": "it has no service"}
+        option = "team" if self._by_id("team", service) else "partner"
+        parts = {"category": category, "place": place, option: service}
+        names = {name: self._spelling(name, target_id, exact=False) for name, target_id in parts.items()}
+        record |= {name: self._spelling(name, target_id) for name, target_id in parts.items()}
+        return record | {"_alias": self.label(names)}
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
-        by_id = any(UUID.fullmatch(part) for entry in entries for part in self.address(entry))
-        if len(entries) > FEW_SEARCHES or by_id or self.client.v1:
-            return self.everything()
-        return [record for entry in entries for record in self.named(entry)]
+        if len(entries) > FEW_SEARCHES:
+            self.listed(None)
+        return [] if self.client.v1 else [record for entry in entries for record in self.named(entry)]
 
     def named(self, key: Record) -> list[Record]:
-        known = {name: _by_id(kind.named(target)) for name, kind, target in self._named_by(key)}
-        if not all(known.values()):
+        """Each is spelt as the key spells it."""
+        service = "team" if key.get("team") else "partner"
+        categories, places, services = (self._ids(name, key) for name in ("category", "place", service))
+        if not (categories and places and services):
             return []
-        services = [*known.get("team", ()), *known.get("partner", ())]
-        rows = self.client.rules({"services[]": services, "categories[]": list(known.get("category", ()))})
-        return list(self._records(rows, known))
+        rules = self._by_links({"services[]": services, "categories[]": list(filter(None, categories))})
+        rows = [row for ids in product(categories, places, services) for row in rules.get(ids, ())]
+        return self.mark_namesakes([{"id": row["id"]} | self.key_of(key) for row in rows])
 
-    def check(self, change: Change) -> None:
-        for _name, kind, target in self._named_by(change.values):
-            kind.refuse_namesakes(target)
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return []
 
-    def create(self, change: Change) -> None:
-        ids = {LINKS[name]: kind.one(target)["id"] for name, kind, target in self._named_by(change.values)}
-        self.post("/rules", ids | {"dispatcher": self.client.dispatcher_id})
+    def _by_links(self, filters: Record) -> Groups:
+        if self.is_listed():
+            return self.client.remember((self.name, "by links"), lambda: grouped(self.client.rules(), _linked_ids))
+        return grouped(self.client.rules(filters), _linked_ids)
+
+    # The parts.
 
     def _target(self, name: str) -> KeyclicKind:
         return self.fields[name].refers[0](self.client, self.declared)
 
-    def _named_by(self, values: Record) -> Iterator[tuple[str, KeyclicKind, Record]]:
-        for name, field in self.fields.items():
-            kind = self._target(name)
-            if key := kind.at(field.segments(values.get(name))):
-                yield name, kind, key
+    def _target_key(self, name: str, values: Record) -> Record | None:
+        return self._target(name).at(self.fields[name].segments(values.get(name)))
 
-    def _records(self, rows: Iterable[Record], known: Known, *, strays: bool = False) -> Iterator[Record]:
-        """A stray leads to something that is disabled or not listed, whose id then stands in for its name."""
-        for row in rows:
-            ids = {link: hal.linked_id(row, link) for link in ("category", "place")}
-            ids["service"] = hal.required_id(row, "service")
-            found = {name: known[name][ids[LINKS[name]]] for name in known if ids[LINKS[name]] in known[name]}
-            unknown = set(filled(ids)) - {LINKS[name] for name in found}
-            if strays or not unknown:
-                record = {"id": row["id"]} | {name: self._spelt(name, found.get(name)) for name in self.key}
-                yield record | {"partner" if link == "service" else link: ids[link] for link in unknown}
+    def _given_id(self, name: str, values: Record) -> str:
+        value = values.get(name)
+        return value.lower() if isinstance(value, str) and UUID.fullmatch(value) else ""
 
-    def _spelt(self, name: str, target: Record | None) -> str | list[str]:
-        if not target:
-            return ""
+    def _ids(self, name: str, values: Record) -> list[str]:
+        """Of all that the part may mean. A part that is left out has the empty id."""
+        if given := self._given_id(name, values):
+            return [given]
+        key = self._target_key(name, values)
+        return [record["id"] for record in self._target(name).named(key)] if key else [""]
+
+    def _by_id(self, name: str, target_id: str) -> Record | None:
+        found = self._target(name).listed_by("id", lambda record: record["id"]).get(target_id)
+        return found[0] if found and "_label" not in found[0] else None
+
+    def _name(self, name: str, target: Record) -> str | list[str]:
         return Path.of(self._target(name).address(target)) if isinstance(self.fields[name], Path) else target["name"]
 
+    def _spelling(self, name: str, target_id: str, *, exact: bool = True) -> str | list[str]:
+        target = self._by_id(name, target_id) if target_id else None
+        if not target or (exact and len(self._target(name).named(target)) > 1):
+            return target_id
+        return self._name(name, target)
 
-def _by_id(records: Iterable[Record]) -> dict[str, Record]:
-    return {record["id"]: record for record in records}
+    def _text(self, name: str, target_id: str) -> str:
+        return "/".join(self.fields[name].segments(self._spelling(name, target_id)))
+
+    # Judging and writing.
+
+    def resolve(self, entry: Record, current: Record | None) -> Record:
+        """A new rule's parts go by their names, so that the plan can be read and their existence is checked."""
+        entry = super().resolve(entry, current)
+        for name in self.key:
+            if not current and (given := self._given_id(name, entry)):
+                if not (target := self._by_id(name, given)):
+                    raise Incomparable(f"is not there, and its {name} is gone or disabled: remove the entry")
+                entry[name] = self._name(name, target)
+        return entry
+
+    def check(self, change: Change) -> None:
+        super().check(change)
+        for name in self.key if change.action == "create" else ():
+            key = self._target_key(name, change.values)
+            if key and not self._given_id(name, change.entry.values):
+                self._target(name).refuse_namesakes(key)
+
+    def effects(self, change: Change) -> Iterator[Effect]:
+        yield Effect("loss" if change.destroys else "gain", f"the reports of {self.label(change.target)}")
+
+    def lane(self, change: Change) -> Hashable:
+        """Rules may apply in the order of their creation, so that stays the file's."""
+        return None if change.action == "create" else change
+
+    def create(self, change: Change) -> None:
+        body = {"dispatcher": self.client.dispatcher_id}
+        for name, link in LINKS.items():
+            if key := self._target_key(name, change.values):
+                body[link] = self._given_id(name, change.entry.values) or self._target(name).one(key)["id"]
+        self.post("/rules", body)
+
+
+def _linked_ids(row: Record) -> tuple[str, str, str]:
+    return hal.linked_id(row, "category"), hal.linked_id(row, "place"), hal.linked_id(row, "service")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from ..core.fields.scalars import Record
@@ -28,6 +29,10 @@ def linked_id(row: Record, name: str) -> str:
     return id_in(target) if (target := link(row, name)) else ""
 
 
+def href(row: Record, name: str) -> str:
+    return (link(row, name) or {}).get("href") or ""
+
+
 def required_id(row: Record, name: str) -> str:
     return id_in(pick(pick(row, "_links"), name))
 
@@ -44,12 +49,13 @@ def page(reply: Any, *, scoped: bool) -> tuple[list[Record], int | None]:
     return rows(found), reply[total]
 
 
-def reason(response: Response) -> str:
+def reason(response: Response, inferred: Mapping[str, str]) -> str:
     """Of a refusal, in any of the three forms of error."""
     try:
         body = json.loads(response.body)
-        causes = [body, *(embedded(body, "errors") or ()), *(body.get("violations") or ())]
-        texts = [(each.get("path"), each.get("detail") or each.get("message")) for each in causes]
+        causes = [body, *(embedded(body, "errors") or ()), *(body.get(inferred["violations"]) or ())]
+        field = inferred["violation_field"]
+        texts = [(each.get(field) or each.get("path"), each.get("detail") or each.get("message")) for each in causes]
     except (ValueError, RecursionError, AttributeError, TypeError):
         return response.excerpt()
     said = dict.fromkeys(f"{path}: {text}" if path else str(text) for path, text in texts if text)

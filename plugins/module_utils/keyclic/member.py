@@ -2,93 +2,65 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from ..core.errors import Blocked, Failure, Missing, Unclear
+from ..core.errors import Blocked, Failure, Incomparable, Invalid, Unclear
 from ..core.fields.compounds import Set
 from ..core.fields.scalars import Boolean, Record, Text
-from ..core.http.replies import not_understood, pick, rows
-from ..core.http.transport import segment
+from ..core.http.replies import pick, rows
 from ..core.model.change import Change
-from . import hal, inferred
-from .base import EMAIL, KeyclicKind, choose, filled
+from ..core.model.effects import Effect
+from .base import filled
+from .inferred import fill
+from .member_lookup import MemberLookup
+from .options import EMAIL, NAMESAKE_ID, choose
 
 V1_ROLES = {word: f"ORGANIZATION:{word}" for word in ("ADMIN", "AGENT", "ANALYTICS", "EXPORT", "OPERATOR", "READ_ONLY")}
 NEVER_EMPTY = ("givenName", "familyName")
+PERSONAL = ("first_name", "last_name", "phone")
 
 
-class Member(KeyclicKind):
+class Member(MemberLookup):
     name, plural, collection = "member", "members", "members"
     fields = {
         "email": EMAIL,
-        "roles": Set(item=Text(ignore_case=True)),
+        "roles": Set(item=Text(ignore_case=True), access=True),
         "first_name": Text(longest=255),
         "last_name": Text(longest=255),
         "phone": Text(),
         "type": Text(choices=("collaborator", "contact"), ignore_case=True, fixed=True),
+        "account": Text(ignore_case=True, fixed=True, clearable=False),
+        "namesake_id": NAMESAKE_ID,
     }
     key = ("email",)
+    distinguished_by = ("type", "namesake_id")
+    people = True
     settings = {"send_email": Boolean(default=False)}
     renamable = False
     contact = {"email": "email", "first_name": "givenName", "last_name": "familyName", "phone": "telephone"}
-    current_only = ("first_name", "last_name", "phone", "type", "send_email")
+    current_only = (*PERSONAL, "type", "account", "send_email")
 
-    def terms(self, key: Record) -> Sequence[str | None]:
-        # What today's search covers is unknown, and a miss must not leave a leaver in place.
-        return [key["email"]] if self.client.v1 else [key["email"], None]
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        names = (values.get("first_name"), values.get("last_name"))
+        return {"first and last name": names if all(names) else None}
 
-    def rows(self, term: str | None) -> Iterable[Record]:
-        client = self.client
-        if not client.v1:
-            return client.listing("/members", {"search": term}, scoped=True)
-        if term is None:
-            found = client.listing(f"{client.home}/members")
-            people = client.each(lambda row: self.person(hal.required_id(row, "person")), found)
-            return [row | {"_embedded": {"person": person}} for row, person in zip(found, people, strict=True)]
-        own = {"organization": client.organization_id}
-        return [
-            row | {"_embedded": {"person": person}}
-            for person in self._people(term)
-            for row in client.listing(f"/people/{segment(person['id'])}/memberships", own)
-            if hal.required_id(row, "organization") == client.organization_id
-        ]
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        left_out = list(PERSONAL) if self._is_left_alone(record) else []
+        if record["_account"]:  # `email` says it already. Until then, anybody who gets the invitation can redeem it.
+            left_out.append("account")
+        return {name: value for name, value in entry.items() if name not in left_out}
 
-    def person(self, person_id: str) -> Record:
-        return self.client.remember(("person", person_id), lambda: self.client.read(f"/people/{segment(person_id)}"))
+    def pruned(self, record: Record) -> Record:
+        """A contact only loses the roles."""
+        entry = super().pruned(record) | ({"type": record["type"]} if record.get("type") else {})
+        return entry | {"state": "present", "roles": []} if self._is_left_alone(record) else entry
 
-    def record(self, row: Record) -> Record:
-        record, person_id = super().record(row), hal.linked_id(row, "person")
-        person = hal.embedded(row, "person") or (self.person(person_id) if person_id else {})
-        if not person and "contactPoint" not in row:
-            raise not_understood("'contactPoint' or a person", row)
-        given = [pick(person, "email", str) if person else "", record["email"]]
-        emails = list({EMAIL.key(email): email for email in given if email}.values())
-        own = any(EMAIL.same(login, self.client.account) for login in [*emails, person.get("username")] if login)
-        record |= {
-            "email": emails[0] if emails else row["id"],
-            "_emails": emails,
-            "_account": bool(person),
-            "_own": own,
-        }
-        record["_protected"] = "it is the API account" if own else "" if emails else "it has no e-mail address"
-        if self.client.v1:
-            return record | {"roles": pick(row, "roles", list)}
-        roles = [pick(role, "name", str) for role in rows(hal.embedded(row, "roles") or [])]
-        if len(roles) < len(hal.link(row, "roles") or ()):
-            raise not_understood("'roles'", row.get("_embedded"))
-        return record | {"roles": roles, "type": (row.get("type") or "").lower() or None}
-
-    def spellings(self, record: Record) -> Iterable[Record]:
-        """The account's address and the contact address both name a member."""
-        return [record | {"email": email} for email in record["_emails"]] or [record]
-
-    def usual_addresses(self, emails: Sequence[str]) -> list[str]:
-        """As other objects show these members. One who does not exist yet keeps the given address."""
-        found = self.find([{"email": email} for email in emails])
-        usual = {EMAIL.key(record["email"]): record["_emails"][0] for record in found if record["_emails"]}
-        return [usual.get(EMAIL.key(email), email) for email in emails]
+    def _is_left_alone(self, record: Record) -> bool:
+        return record.get("type") == "contact" and not self.includes_contacts
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
+        entry = super().resolve(entry, current)
         if self.client.v1 and "roles" in entry:
             return entry | {"roles": [V1_ROLES.get(role.upper(), role) for role in entry["roles"]]}
         return entry
@@ -100,12 +72,36 @@ class Member(KeyclicKind):
             raise Blocked("may be the API account, which api_token does not name: set api_username too")
         if change.current.get("_own") and change.removed("roles"):
             raise Blocked("is the API account, whose roles are never taken away: change them in the console")
-        if change.action == "create" and self.named(change.values):
+        if change.action == "create":
+            self._check_creation(change)
+
+    def _check_creation(self, change: Change) -> None:
+        email = change.values["email"]
+        try:
+            EMAIL.parse(email)
+        except Invalid as error:  # It was given under as_is.
+            raise Incomparable(f"is gone, and cannot be added again, as its email {error}") from None
+        if self.referred(change.entry.values):
             raise Blocked("is another address of a member who is declared too: keep one entry")
-        if change.action == "create" and self.client.v1:
-            if EMAIL.same(change.values["email"], self.client.account) and self.awaits_organization():
+        if not EMAIL.same(change.values.get("account", email), email):
+            raise Blocked("does not exist, and a new member is invited at email: give the account's address there")
+        if self.client.v1:
+            if EMAIL.same(email, self.client.account) and self.awaits_organization():
                 raise Blocked("joins the new organization by creating it: leave this entry out")
-            self._person_id(change.values["email"])
+            self._person_id(email)
+
+    def effects(self, change: Change) -> Iterator[Effect]:
+        for effect in super().effects(change):
+            yield effect if effect.option else replace(effect, what="membership")  # The account itself stays.
+        if change.action == "create" and change.values.get("type") != "contact":
+            yield Effect("gain", "membership", [change.values["email"]])
+        if change.action == "create" and change.wanted.get("send_email"):
+            yield Effect("note", "is invited by e-mail")
+
+    def not_restored(self, change: Change) -> str:
+        if self.client.v1 or "account" in change.values:  # An entry has `account` where there was none yet.
+            return ""
+        return "it is no longer linked to its account: invite the person again from the console"
 
     def path(self, record: Record) -> str:
         return (self.client.home if self.client.v1 else "") + super().path(record)
@@ -127,7 +123,8 @@ class Member(KeyclicKind):
             self.create_with(f"{client.home}/members", body | person, "roles")
             return
         roles = {"roles": body.pop("roles")} if "roles" in body else {}
-        body |= {"organization": client.organization_id, "type": change.values.get("type", "").capitalize()}
+        # The service's default type is unknown, and a type cannot change.
+        body |= {"organization": client.organization_id, "type": change.values.get("type", "collaborator").capitalize()}
         invited, made = change.wanted["send_email"], {}
         try:
             made = self.post("/members", filled(body))
@@ -140,17 +137,18 @@ class Member(KeyclicKind):
             raise
         self.patch(made, roles)
 
+    def patch(self, record: Record, body: Record) -> None:
+        guesses = ["role_reference"] if "roles" in body and not self.client.v1 else []
+        with self.client.guessing(*guesses):
+            super().patch(record, body)
+
     def _roles(self, names: Sequence[str]) -> list[str]:
         if self.client.v1:
             return [choose("roles", name, [{"name": role} for role in V1_ROLES.values()])["name"] for name in names]
         known = rows(pick(self.client.configuration("memberType"), "roles")) if names else []
-        return [choose("roles", name, known)[inferred.ROLE_KEY] for name in names]
-
-    def _people(self, email: str) -> list[Record]:
-        listed = self.client.listing("/people", {"search[email]": email})
-        return [person for person in listed if EMAIL.same(pick(person, "email"), email)]
+        return [fill(self.client.inferred["role_reference"], choose("roles", name, known)) for name in names]
 
     def _person_id(self, email: str) -> str:
-        if not (people := self._people(email)):
-            raise Missing("has no Keyclic account, which a member needs on v1: have them register first")
+        if not (people := self.people_with(email)):
+            raise Blocked("has no Keyclic account, which a member needs on v1: have them register first")
         return people[0]["id"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
 from ..core.errors import Blocked, Invalid
 from ..core.fields.instants import Instant, TimeZone
@@ -10,16 +10,17 @@ from ..core.fields.scalars import Record, Text
 from ..core.http.replies import pick
 from ..core.model.change import Change
 from . import hal
-from .base import NAME, KeyclicKind
 from .member import Member
+from .options import NAME
 from .report import Report
 from .services import MEMBER
-from .workflow import STATUS, Workflow
+from .work import WorkKind
+from .workflow import STATUS, Step
 
 ASSIGN = "assign"  # The step that naming an assignee takes.
 
 
-class Operation(KeyclicKind):
+class Operation(WorkKind):
     name, plural, collection = "operation", "operations", "operations"
     fields = {
         "report": Text(refers=(Report,)),
@@ -32,7 +33,6 @@ class Operation(KeyclicKind):
     }
     key = ("report", "name")
     settings = {"timezone": TimeZone()}
-    exported = False
     wire = {
         "name": "name",
         "description": "description",
@@ -40,10 +40,6 @@ class Operation(KeyclicKind):
         "start": "scheduledAt",
     }
     current_only = ("start",)
-
-    @property
-    def workflow(self) -> Workflow:
-        return Workflow(self.client, self.name)
 
     @property
     def members(self) -> Member:
@@ -59,16 +55,23 @@ class Operation(KeyclicKind):
     def rows(self, term: str | None) -> Iterable[Record]:
         """The term is a report's reference, which each row gains."""
         reports = self.reports.everything() if term is None else self.reports.named({"reference": term})
-        references = {report["id"]: report["reference"] for report in reports}
+        references = {report["id"]: self.reports.label(report) for report in reports}
         owners = [self.client.home] if term is None else map(self.reports.path, reports)
         rows = [row for owner in owners for row in self.client.listing(f"{owner}/operations")]
-        owned = [(row, hal.required_id(row, "report")) for row in rows]
+        owned = [(row, hal.linked_id(row, "report")) for row in rows]
         return [row | {"report": references.get(report_id, report_id)} for row, report_id in owned]
 
     def record(self, row: Record) -> Record:
         record = super().record(row | {"name": row.get("name") or row.get("reference") or row["id"]})
         start = {"start": Instant().key(record["start"])} if "start" in record else {}
-        return record | start | {"report": row["report"], "status": self.workflow.status(row)}
+        return (
+            record
+            | start
+            | {"report": row["report"] or hal.required_id(row, "report"), "status": self.workflow.status(row)}
+        )
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        return {"identification number": values.get("identification_number")}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         """It is assigned to a member, but shows that member's account."""
@@ -87,32 +90,41 @@ class Operation(KeyclicKind):
         if change.values.get("assignee"):
             self._check_assignee({"email": change.values["assignee"]})
         self.refuse_clearing(change, "identification_number", "start", "assignee")
-        if "status" in change.wanted and {"status", "assignee"} & set(change.values):
-            source, row = change.current.get("status") or self.workflow.start(), change.current.get("_row")
-            if change.values.get("assignee"):
-                source, row = self.workflow.after(ASSIGN, source), None
-            steps = self.workflow.route(source, change.wanted["status"], row)
-            if not change.target.get("assignee") and any(step.name == ASSIGN for step in steps):
-                raise Invalid(f"needs an assignee to become {change.wanted['status']}")
+        steps = self.steps(change)
+        if not change.target.get("assignee") and any(step.name == ASSIGN for step in steps):
+            raise Invalid(f"needs an assignee to become {change.wanted['status']}")
+
+    def steps(self, change: Change) -> list[Step]:
+        if "status" not in change.wanted or {"status", "assignee"}.isdisjoint(change.values):
+            return []
+        source, row = change.current.get("status") or self.workflow.start(), change.current.get("_row")
+        if change.values.get("assignee"):
+            source, row = self.workflow.after(ASSIGN, source), None
+        return self.workflow.route(source, change.wanted["status"], row)
 
     def create(self, change: Change) -> None:
-        report = self.reports.one({"reference": change.values["report"]})
-        self._advance(self.create_with("/operations", self.body(change) | {"report": report["id"]}), change)
+        report, assignee = self.reports.one({"reference": change.values["report"]}), self._assignee_id(change)
+        self._advance(self.create_with("/operations", self.body(change) | {"report": report["id"]}), assignee, change)
 
     def update(self, change: Change) -> None:
+        assignee = self._assignee_id(change)
         super().update(change)
-        self._advance(change.current["_row"], change)
+        self._advance(change.current["_row"], assignee, change)
 
-    def _advance(self, row: Record, change: Change) -> None:
-        path, values = self.path(row), change.values
-        if values.get("assignee"):  # Assigning may move it.
-            row = self.post(f"{path}/assign", {"member": self.members.one({"email": values["assignee"]})["id"]})
+    def _assignee_id(self, change: Change) -> str:
+        email = change.values.get("assignee")
+        return self.members.one({"email": email})["id"] if email else ""
+
+    def _advance(self, row: Record, assignee_id: str, change: Change) -> None:
+        if assignee_id:  # Assigning may move it.
+            self.expect(row, "assignee", change.values["assignee"])
+            row = self.post(f"{self.path(row)}/assign", {"member": assignee_id})
         if "status" in change.wanted:
-            self.workflow.move(path, row, change.wanted["status"])
+            self.move(row, change.wanted["status"])
 
     def _check_assignee(self, key: Record) -> None:
         self.members.refuse_namesakes(key)
-        if found := self.members.named(key):
+        if found := self.members.referred(key):
             lacks_account = not found[0]["_account"]
         else:  # A member that this run makes on today's API begins as mere contact details.
             declared = self.declared.get("member", ())

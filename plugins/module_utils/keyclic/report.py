@@ -4,33 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..core.errors import Blocked, Invalid, Missing
+from ..core.errors import Blocked, Incomparable, Invalid, Missing
 from ..core.fields.compounds import Set
 from ..core.fields.instants import Instant
 from ..core.fields.scalars import Record, Text
+from ..core.http import pacing
 from ..core.http.replies import pick
 from ..core.model.change import Change
-from . import hal, inferred
-from .base import NAME, KeyclicKind
-from .client import search_term
+from . import hal
+from .options import NAME
 from .services import Partner, ServiceKind, Team
-from .workflow import STATUS, Workflow
+from .work import WorkKind
+from .workflow import STATUS, Step, Workflow
 
-DELEGATES = Set(item=Text(refers=(Team, Partner)), lazy=True)
+DELEGATES = Set(item=Text(refers=(Team, Partner)), lazy=True, access=True)
 CLOSE = "close"  # The step that needs all other work on the report to be finished.
 
 
-class Report(KeyclicKind):
+class Report(WorkKind):
     name, plural, collection = "report", "reports", "reports"
     fields = {"reference": Text(), "status": STATUS, "delegated_to": DELEGATES}
     key = ("reference",)
     states = ("present",)
     renamable = False
-    exported = False
-
-    @property
-    def workflow(self) -> Workflow:
-        return Workflow(self.client, self.name)
 
     @property
     def services(self) -> list[ServiceKind]:
@@ -38,7 +34,10 @@ class Report(KeyclicKind):
 
     def terms(self, key: Record) -> Sequence[str | None]:
         # Whether today's search covers references is unknown, and v1 documents none.
-        return [None] if self.client.v1 else [search_term(key["reference"]) or key["reference"], None]
+        return [None] if self.client.v1 else super().terms(key)
+
+    def row_name(self, row: Record) -> str:
+        return str(row.get("reference") or row["id"])
 
     def rows(self, term: str | None) -> Iterable[Record]:
         return self.filtered({"query": term})
@@ -65,7 +64,8 @@ class Report(KeyclicKind):
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if current and "delegated_to" in entry and "delegated_to" not in current:
-            raise Invalid("this server cannot show delegations, so each run would add one: use keyclic_request")
+            hint = "set overrides.v1_delegate_filter, or use keyclic_request"
+            raise Invalid(f"this server cannot show delegations, so each run would add one: {hint}")
         if current and entry.get("delegated_to"):  # Earlier delegations stay.
             entry = entry | {"delegated_to": DELEGATES.ordered(current["delegated_to"] + entry["delegated_to"])}
         return self.workflow.resolve(entry, current)
@@ -77,26 +77,44 @@ class Report(KeyclicKind):
             raise Blocked("the API cannot delete a report")
         for name in change.added("delegated_to"):
             if len(found := self._services_named(name)) > 1:
-                raise Invalid(f"'{name}' names {len(found)} teams and partners: rename all but one")
+                raise Incomparable(f"'{name}' names {len(found)} teams and partners: rename all but one")
         if change.removed("delegated_to"):
             raise Blocked("the API cannot withdraw a delegation")
-        if "status" in change.values:
-            steps = self.workflow.route(change.current["status"], change.values["status"], change.current["_row"])
-            if any(step.name == CLOSE for step in steps):
-                self._check_closing(change, len(steps))
+        steps = self.steps(change)
+        if any(step.name == CLOSE for step in steps):
+            self._check_closing(change, len(steps))
+
+    def steps(self, change: Change) -> list[Step]:
+        if "status" not in change.values or not change.current:
+            return []
+        return self.workflow.route(change.current["status"], change.values["status"], change.current["_row"])
 
     def update(self, change: Change) -> None:
-        client, report, names = self.client, change.current, change.added("delegated_to")
-        for name in names:
-            if not (found := self._services_named(name)):
-                raise Missing(f"team or partner '{name}' does not exist")
+        client, report = self.client, change.current
+        service_ids = {name: self._service_id(name) for name in change.added("delegated_to")}
+        for name, service_id in service_ids.items():
+            self.expect(report, "delegated_to", name)
             if client.v1:
-                self.post(f"{client.home}/delegates", {"report": report["id"], "organization": found[0]["id"]})
+                self.post(f"{client.home}/delegates", {"report": report["id"], "organization": service_id})
             else:
-                self.post("/assignments", {"report": report["id"], "service": found[0]["id"]})
+                self.post("/assignments", {"report": report["id"], "service": service_id})
         if "status" in change.values:
-            row = client.read(self.path(report)) if names else report["_row"]  # Delegating may move it.
-            self.workflow.move(self.path(report), row, change.values["status"])
+            row = self._row_after_delegating(report, service_ids) if service_ids else report["_row"]
+            self.move(row, change.values["status"])
+
+    def _row_after_delegating(self, report: Record, names: Collection[str]) -> Record:
+        """Delegating may move it. Once reads show the delegations, they show that too."""
+        for _last in pacing.polls(self.client.settings["read_back_timeout"]):
+            self.client.forget()
+            shown = self.complete(report, ["delegated_to"]).get("delegated_to", [])
+            if not DELEGATES.without(list(names), shown):
+                break
+        return self.client.read(self.path(report))
+
+    def _service_id(self, name: str) -> str:
+        if not (found := self._services_named(name)):
+            raise Missing(f"team or partner '{name}' does not exist")
+        return found[0]["id"]
 
     def _check_closing(self, change: Change, steps: int) -> None:
         """Only v1 documents these rules, so today's service is left to judge when no other write comes first."""
@@ -131,10 +149,12 @@ class Report(KeyclicKind):
         """Nothing where the server ignores the filter, and so has the report delegated even to its own owner."""
 
         def delegated(organization_id: str) -> bool:
-            rows = self.filtered({inferred.V1_DELEGATE_FILTER: organization_id})
+            rows = self.filtered({self.client.inferred["v1_delegate_filter"]: organization_id})
             return any(row["id"] == record["id"] for row in rows)
 
         if delegated(self.client.organization_id):
             return {}
         partners = Partner(self.client, self.declared).everything()
-        return {"delegated_to": [partner["name"] for partner in partners if delegated(partner["id"])]}
+        return {
+            "delegated_to": [partner["name"] for partner in partners if "name" in partner and delegated(partner["id"])]
+        }

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 
-from ..core.errors import Missing
+from ..core.errors import Incomparable, Missing
 from ..core.fields.compounds import Set
 from ..core.fields.scalars import Boolean, Field, Record, Text
-from ..core.http.replies import pick
+from ..core.http.replies import not_understood
 from ..core.http.transport import segment
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Content
 from . import hal
-from .base import ADDRESS, EMAIL, NAME, NO_ID, KeyclicKind
+from .base import KeyclicKind
+from .client import UUID
+from .inferred import fill
 from .member import Member
+from .options import ADDRESS, EMAIL, NAME, NAMESAKE_ID, NO_ID
+from .rule_contents import rules_on
 
 DETAILS: dict[str, Field] = {
     "description": Text(),
@@ -22,11 +27,12 @@ DETAILS: dict[str, Field] = {
     "email": EMAIL,
     "phone": Text(),
 }
-MEMBER = Text(ignore_case=True, refers=(Member,))
+MEMBER = Text(ignore_case=True, refers=(Member,), access=True)
 
 
 class ServiceKind(KeyclicKind):
     key = ("name",)
+    distinguished_by = ("namesake_id",)
     wire = {"name": "name", "description": "description"}
     contact = {"contact_name": "name", "email": "email", "phone": "telephone"}
 
@@ -34,12 +40,21 @@ class ServiceKind(KeyclicKind):
         return self.client.listing(f"{self.client.home}/{self.collection}", {"query": term})
 
     def contents(self, record: Record) -> Iterable[Content]:
-        return self.rules_on(record, "service", {"service": record["id"]})
+        return rules_on(self.client, "service", record["id"])
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        return {"e-mail address": EMAIL.key(values.get("email"))}
 
 
 class Team(ServiceKind):
     name, plural, collection = "team", "teams", "internal-services"
-    fields = {"name": NAME, **DETAILS, "manager": MEMBER, "members": Set(item=MEMBER, exclusive="exclusive")}
+    fields = {
+        "name": NAME,
+        **DETAILS,
+        "manager": MEMBER,
+        "members": Set(item=MEMBER, exclusive="exclusive", access=True),
+        "namesake_id": NAMESAKE_ID,
+    }
     settings = {"exclusive": Boolean(default=False), "force": Boolean(default=False)}
     in_v1 = False
 
@@ -49,16 +64,17 @@ class Team(ServiceKind):
 
     def record(self, row: Record) -> Record:
         manager = hal.embedded(row, "manager")
-        return super().record(row) | {"manager": self.members.record(manager)["email"] if manager else ""}
+        return super().record(row) | {"manager": self.members.identify(manager)["email"] if manager else ""}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         if "members" not in fields:
             return {}
-        found = [self.members.record(row) for row in self.client.listing(f"{self.path(record)}/members")]
+        found = [self.members.identify(row) for row in self.client.listing(f"{self.path(record)}/members")]
         own = [member["email"] for member in found if member["_own"]]
         return {"members": [member["email"] for member in found], "_members": found, "_kept": {"members": own}}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
+        entry = super().resolve(entry, current)
         held = {"", *map(MEMBER.key, _people(current or {}))}
         new = [email for email in _people(entry) if MEMBER.key(email) not in held]
         usual = dict(zip(new, self.members.usual_addresses(new), strict=True))
@@ -70,24 +86,39 @@ class Team(ServiceKind):
         return entry | resolved
 
     def check(self, change: Change) -> None:
+        super().check(change)
         for email in filter(None, [*change.added("members"), change.values.get("manager")]):
             self.members.refuse_namesakes({"email": email})
+            if UUID.fullmatch(email) and not self.members.named({"email": email}):
+                raise Incomparable(f"the member with the id {email} is gone: take it out of the entry")
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
+        former = change.current.get("manager")
+        if former and (change.destroys or "manager" in change.values):
+            yield Effect("loss", "manager", [former], option="manager")
 
     def body(self, change: Change) -> Record:
         manager = change.values.get("manager")
         return super().body(change) | ({} if manager is None else {"manager": manager and self._member_id(manager)})
 
     def create(self, change: Change) -> None:
+        joining = self._joining(change)
         made = self.create_with("/internal-services", self.body(change) | {"organization": self.client.organization_id})
-        self._set_members(made, change)
+        self._set_members(made, joining, change)
 
     def update(self, change: Change) -> None:
+        joining = self._joining(change)
         super().update(change)
-        self._set_members(change.current, change)
+        self._set_members(change.current, joining, change)
 
-    def _set_members(self, team: Record, change: Change) -> None:
-        for email in change.added("members"):
-            self.client.write("POST", f"{self.path(team)}/members", {"member": self._member_id(email)})
+    def _joining(self, change: Change) -> list[str]:
+        """Looked up before the first request, so that a member whom reads do not show yet can be waited for."""
+        return [self._member_id(email) for email in change.added("members")]
+
+    def _set_members(self, team: Record, joining: list[str], change: Change) -> None:
+        for member_id in joining:
+            self.client.write("POST", f"{self.path(team)}/members", {"member": member_id})
         leaving = set(map(MEMBER.key, change.removed("members")))
         for member in team.get("_members", ()):
             if MEMBER.key(member["email"]) in leaving:
@@ -101,7 +132,12 @@ class Partner(ServiceKind):
     """On v1 it is a bare relationship, which goes by the other organization's name and id."""
 
     name, plural, collection = "partner", "partners", "external-services"
-    fields = {"name": NO_ID, "provider": Text(fixed=True, clearable=False), **DETAILS}
+    fields = {
+        "name": NO_ID,
+        "provider": Text(fixed=True, clearable=False, access=True),
+        **DETAILS,
+        "namesake_id": NAMESAKE_ID,
+    }
     settings = {"force": Boolean(default=False)}
     current_only = ("provider", "previous_name", *DETAILS)
 
@@ -111,13 +147,30 @@ class Partner(ServiceKind):
     def record(self, row: Record) -> Record:
         if self.client.v1:
             return super().record(row)
-        return super().record(row) | {"provider": pick(pick(pick(row, "_embedded"), "provider"), "name", str)}
+        return super().record(row) | {"provider": (hal.embedded(row, "provider") or {}).get("name")}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
-        provider = hal.embedded(current["_row"], "provider") if current and "provider" in entry else None
-        if provider and entry["provider"].lower() == provider["id"]:
-            return entry | {"provider": provider["name"]}
+        entry = super().resolve(entry, current)
+        if not current or not entry.get("provider"):
+            return entry
+        if entry["provider"].lower() == _provider_id(current):
+            return entry | {"provider": current["provider"]}
+        if current["provider"] is None:
+            raise Incomparable(str(not_understood("'provider'", current["_row"].get("_embedded"))))
         return entry
+
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        """Another customer may have the provider's name, and then only the id says who gets the reports."""
+        name = record["name"] if self.client.v1 else record["provider"]
+        if not name or len(self.client.organizations(name)) < 2:
+            return entry
+        return entry | ({"namesake_id": record["id"]} if self.client.v1 else {"provider": _provider_id(record)})
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        if change.action == "update":
+            return super().effects(change)
+        provider = change.target.get("provider") or change.target["name"]
+        return [Effect("loss" if change.destroys else "gain", f"delegated reports, for the staff of {provider}")]
 
     def check(self, change: Change) -> None:
         super().check(change)
@@ -127,12 +180,9 @@ class Partner(ServiceKind):
             self._provider(change)
         except Missing:
             wanted = change.values.get("provider", change.values["name"])
-            coming = [each["name"] for each in self.declared.get("organization", ()) if each["state"] == "present"]
-            if wanted not in coming:
+            declared = [each["name"] for each in self.declared.get("organization", ()) if each["state"] == "present"]
+            if wanted not in declared:
                 raise
-
-    def path(self, record: Record) -> str:
-        return f"{self.client.home}/relationships/{segment(record['id'])}" if self.client.v1 else super().path(record)
 
     def create(self, change: Change) -> None:
         provider = self._provider(change)["id"]
@@ -142,9 +192,22 @@ class Partner(ServiceKind):
             owners = {"organization": self.client.organization_id, "provider": provider}
             self.create_with("/external-services", self.body(change) | owners, "address", "contactPoint")
 
+    def delete(self, change: Change) -> None:
+        if not self.client.v1:
+            super().delete(change)
+            return
+        ids = {"organization": segment(self.client.organization_id), "id": segment(change.current["id"])}
+        with self.client.guessing("v1_delete_partner_route"):
+            self.client.write("DELETE", fill(self.client.inferred["v1_delete_partner_route"], ids))
+
     def _provider(self, change: Change) -> Record:
         option = "name" if self.client.v1 else "provider"
         return self.client.one_organization(option, change.values.get(option) or change.values["name"])
+
+
+def _provider_id(partner: Record) -> str:
+    row = partner["_row"]
+    return (hal.embedded(row, "provider") or {}).get("id") or hal.linked_id(row, "provider")
 
 
 def _people(team: Record) -> list[str]:

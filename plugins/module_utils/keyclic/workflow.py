@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..core.errors import Blocked, Failure, Invalid, Refused, suggestion
 from ..core.fields.scalars import Record, Text
 from ..core.http.replies import not_understood, pick, rows
-from . import hal, inferred
+from ..core.model.effects import Effect
+from . import hal
 from .client import Keyclic
+from .inferred import fill
 
 
 @dataclass(kw_only=True)
@@ -17,13 +20,14 @@ class Status(Text):
     """Case and underscores make no difference, so IN_PROGRESS is "In progress" too."""
 
     def key(self, value: Any) -> Any:
-        return super().key(value).casefold().replace("_", " ")
+        return super().key(value).lower().replace("_", " ")
 
 
 class Step(NamedTuple):
     name: str
     source: str  # Empty if it may be taken from any state.
     target: str
+    needs_input: bool = False  # Such as a comment, which no option gives.
 
 
 STATUS = Status(clearable=False)
@@ -87,41 +91,57 @@ class Workflow:
         return next((step.target for step in self._steps() if (step.name, step.source) == (name, source)), source)
 
     def route(self, source: str, target: str, row: Record | None = None) -> list[Step]:
-        """The fewest steps. `row` is the object, if it is in the source state."""
+        """The fewest steps that pass through no refusal. `row` is the object, if it is in the source state."""
         if STATUS.same(source, target):
             return []
-        if offer := _offer(row or {}, target):
+        offer = _offer(row or {}, target)
+        if offer and not offer.get("required"):
             return [Step(offer.get("name", ""), source, target)]
-        steps, routes, nearest_first = self._steps(), {source: list[Step]()}, [source]
-        while nearest_first:
-            state = nearest_first.pop(0)
-            if STATUS.same(state, target):
-                return routes[state]
-            for step in steps:
-                if step.source in ("", state) and step.target not in routes:
-                    routes[step.target] = [*routes[state], step]
-                    nearest_first.append(step.target)
+        steps = self._steps()
+        harmless = [step for step in steps if STATUS.same(step.target, target) or not self._refuses(step)]
+        plain = [step for step in harmless if not step.needs_input]
+        if found := _shortest(plain, source, target) or _shortest(harmless, source, target):
+            return found
+        if detour := _shortest(steps, source, target):
+            refusal = next(step.target for step in detour if self._refuses(step))
+            problem = f"the only way from {source} to {target} is through {refusal}, which may notify the requester"
+            raise Blocked(f"{problem}: ask for that status first")
         raise Blocked(f"its workflow has no way from {source} to {target}")
 
-    def move(self, path: str, row: Record, target: str) -> None:
+    def effects(self, steps: list[Step]) -> list[Effect]:
+        notes = []
+        if len(steps) > 1:
+            notes.append(f"goes through {', '.join(step.target for step in steps[:-1])} first")
+        if self.kind == "report" and steps and self._refuses(steps[-1]):
+            notes.append("notifies the requester of the refusal")
+        return [Effect("note", note) for note in notes]
+
+    def move(self, path: str, row: Record, target: str, before_step: Callable[[str], None]) -> None:
         for step in self.route(self.status(row), target, row):
+            before_step(step.target)
             if self.client.v1:
                 row = self.client.write("PATCH", f"{path}/state", {"transition": step.name})
-            elif offer := _offer(row, step.target):
+            elif offer := _offer(row, step.target, step.name):
                 row = self._take(path, offer)
             else:
                 raise Failure(f"the API account is not offered the step from {self.status(row)} to {step.target}")
 
+    def _refuses(self, step: Step) -> bool:
+        """Workflows are each organization's own, and do not say which steps notify: only their names tell."""
+        words = [word.strip().lower() for word in self.client.inferred["refusal_words"].split(",")]
+        return any(word and word in f"{step.name} {step.target}".lower() for word in words)
+
     def _take(self, path: str, transition: Record) -> Record:
         refusals = []
-        for key in inferred.TRANSITION_KEYS:
+        for template in dict.fromkeys([self.client.inferred["transition_reference"], "{name}"]):
             try:
-                return self.client.write("POST", f"{path}/workflow", {"transition": pick(transition, key, str)})
+                return self.client.write("POST", f"{path}/workflow", {"transition": fill(template, transition)})
             except Refused as error:
                 if error.status != 400:
                     raise
                 refusals.append(str(error))
-        raise Failure("; by name, ".join(dict.fromkeys(refusals)))
+        hint = " (if the server expects another form, set overrides.transition_reference)"
+        raise Failure("; by name, ".join(dict.fromkeys(refusals)) + hint)
 
     def _configured(self) -> Record:
         return pick(self.client.configuration(f"{self.kind}Type"), "workflow")
@@ -130,23 +150,44 @@ class Workflow:
         if not self.client.v1:
             return rows(pick(self._configured(), "states"))
         sources = {step.source for step in self._steps()}
-        return [{"name": name, "end": name not in sources} for step in self._steps() for name in step[1:]]
+        return [
+            {"name": name, "end": name not in sources} for step in self._steps() for name in (step.source, step.target)
+        ]
 
     def _steps(self) -> list[Step]:
         if self.client.v1:
             return V1_STEPS[self.kind]
-        return [
-            Step(each.get("name", ""), (each.get("from") or {}).get("name", ""), pick(pick(each, "to"), "name", str))
-            for each in rows(pick(self._configured(), "transitions"))
-        ]
+        return [_step(transition) for transition in rows(pick(self._configured(), "transitions"))]
+
+
+def _step(transition: Record) -> Step:
+    source, target = (transition.get("from") or {}).get("name", ""), pick(pick(transition, "to"), "name", str)
+    return Step(transition.get("name", ""), source, target, bool(transition.get("required")))
+
+
+def _shortest(steps: list[Step], source: str, target: str) -> list[Step]:
+    """Empty if there is no way."""
+    routes: dict[str, list[Step]] = {source: []}
+    nearest_first = [source]
+    while nearest_first:
+        state = nearest_first.pop(0)
+        if STATUS.same(state, target):
+            return routes[state]
+        for step in steps:
+            if step.source in ("", state) and step.target not in routes:
+                routes[step.target] = [*routes[state], step]
+                nearest_first.append(step.target)
+    return []
 
 
 def _offers(row: Record) -> list[Record]:
     return rows((hal.embedded(row, "workflow") or {}).get("transitions") or [])
 
 
-def _offer(row: Record, target: str) -> Record | None:
-    return next((offer for offer in _offers(row) if pick(pick(offer, "to"), "name") == target), None)
+def _offer(row: Record, target: str, name: str = "") -> Record | None:
+    """Of several that lead there, the one of that name."""
+    offers = [offer for offer in _offers(row) if pick(pick(offer, "to"), "name") == target]
+    return min(offers, key=lambda offer: offer.get("name") != name, default=None)
 
 
 def _name_among(states: list[Record], wanted: str) -> str:

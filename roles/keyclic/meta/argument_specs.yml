@@ -48,3 +48,7 @@ argument_specs:
         description: The most deletions, removals and updates that a plan may have.
         type: dict
         version_added: 1.1.0
+      keyclic_include_contacts:
+        description: Whether contacts, who are residents, are pruned and audited like staff. By default, no.
+        type: bool
+        version_added: 1.1.0

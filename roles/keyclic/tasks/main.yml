@@ -11,4 +11,5 @@
     unmanaged: "{{ keyclic_unmanaged | default(omit) }}"
     other_access: "{{ keyclic_other_access | default(omit) }}"
     limits: "{{ keyclic_limits | default(omit) }}"
+    include_contacts: "{{ keyclic_include_contacts | default(omit) }}"
   register: keyclic_result

@@ -12,7 +12,8 @@ from tests.support.playbooks import ROOT
 def test_a_run_logs_in_and_detects_the_generation_once(either):
     for module in ("place_info", "member_info", "report_info"):
         either.run(module)
-    assert (either.operations().count("login"), either.operations().count("list_categories")) == (1, 1)
+    reads = 1 if either.settings.keyclic_api == "v1" else 0  # Today's login says enough.
+    assert (either.operations().count("login"), either.operations().count("list_categories")) == (1, reads)
 
 
 def test_a_given_generation_is_not_detected(either):
@@ -149,9 +150,12 @@ def test_a_single_task_costs_the_same_in_a_large_tenant(site):
     site.run("config", src=ROOT / "examples/config/keyclic.yml")
     tenant.add_category("Éclairage")
     before, (team,) = requests(), tenant.teams
+    estate = tenant.add_place("Estate")
     for number in range(60):
         name = f"Other {number}"
-        tenant.add_rule(team.id, category=tenant.add_category(name).id, place=tenant.add_place(name).id)
+        tenant.add_rule(
+            team.id, category=tenant.add_category(name).id, place=tenant.add_place(name, parent=estate.id).id
+        )
         tenant.add_member(f"other{number}@example.org")
         tenant.add_team(name)
         tenant.add_partner(name)

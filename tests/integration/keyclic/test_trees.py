@@ -129,9 +129,8 @@ def test_a_category_that_deletion_only_disables_is_absent_with_its_rules(site):
     tenant.add_rule(tenant.add_team("Crew").id, category=tenant.add_category("Roads").id)
     assert site.run("category", name="Roads", state="absent", force=True)["changed"]
     assert not site.run("category", name="Roads", state="absent")["changed"]
-    site.run(
-        "config", config={"categories": [{"name": "Roads"}], "dispatch_rules": [{"category": "Roads", "team": "Crew"}]}
-    )
+    again = {"name": "Roads", "allow_twin": True}
+    site.run("config", config={"categories": [again], "dispatch_rules": [{"category": "Roads", "team": "Crew"}]})
     assert [tenant.categories[rule.category].enabled for rule in tenant.rules] == [False, True]
 
 
