@@ -43,6 +43,8 @@ class Exporter:
                     raise Invalid(odd[record["id"]])
                 if entry := self.entry(kind, record, options):
                     entries.append(entry)
+                    wanted = dict.fromkeys(exported_fields(kind, record)) | entry
+                    self.warnings += [f"{kind.describe(record)}: {each}" for each in kind.caveats(wanted, record)]
             except Invalid as error:
                 self.left_out.append(Noted(kind.name, kind.label(record), str(error), record["id"]))
                 self.warnings.append(f"{kind.describe(record)} is left out, as {error}")

@@ -134,6 +134,7 @@ class _Planner:
                 return
         if current and entry.present:
             draft.warnings += _empty_sets(kind, entry, current)
+            draft.warnings += [entry.problem(cls, caveat) for caveat in kind.caveats(entry.values, current)]
             wanted = unset_secrets.comparable(draft, kind, entry, wanted, current)
         if change := compare(kind, entry, wanted, current):
             self._add(kind, change)

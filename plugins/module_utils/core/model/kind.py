@@ -103,6 +103,10 @@ class Kind(Declaration, ABC, Generic[C]):
         """Values of an entry or a record that outlast a rename, such as an employee number, by what to call them."""
         return {}
 
+    def caveats(self, entry: Record, record: Record) -> Iterable[str]:
+        """Warnings about an object that an entry names or an export holds, even if nothing differs: "is canceled"."""
+        return ()
+
     def resolve(self, entry: Record, current: Record | None) -> Record:
         """The entry in the terms in which records are written, if that takes a request. Raises Invalid or Missing."""
         return entry
