@@ -35,6 +35,10 @@ class Incomparable(Invalid):
     """The tenant keeps one entry from being compared, as two namesakes do. The other entries go on."""
 
 
+class Vanished(Incomparable):
+    """An export recorded an object that the API cannot create, and it is gone. An audit reports it, an apply warns."""
+
+
 class NotUnderstood(Failure):
     """A reply, or one row of it, has a shape that the client does not know."""
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..client import Client
-from ..errors import Incomparable, Invalid, Missing
+from ..errors import Incomparable, Invalid, Missing, Vanished
 from ..fields.scalars import Record
 from ..model.change import Change, write_only
 from ..model.declaration import Declaration
@@ -76,6 +76,9 @@ class Draft:
     def note(self, kind: type[Declaration], entry: Entry, error: Invalid) -> bool:
         """Files what is wrong with an entry, and says whether planning it can go on."""
         self.faulty.setdefault(entry, error)
+        if isinstance(error, Vanished) and not self.client.read_only:
+            self.warnings.append(entry.problem(kind, error))
+            return False
         if isinstance(error, Incomparable):
             self._note_incomparable(kind, entry, error)
             return False
