@@ -30,6 +30,12 @@ options:
       - Logs in without a password, by sending O(api_username) in this header, usually V(x-user-id).
       - For a server on your own premises that is set up for it. Or set E(CONNECT_EXTERNAL_AUTH_HEADER).
     type: str
+  overrides:
+    description:
+      - Replaces inferred names that your server spells otherwise. Or set E(CONNECT_OVERRIDES) to JSON.
+      - It takes C(csrf_parameter) and C(last_name_field).
+    type: dict
+    version_added: 1.1.0
 requirements:
   - requests
   - lxml

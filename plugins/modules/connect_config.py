@@ -22,7 +22,8 @@ options:
       - The kinds whose undeclared objects are deleted. Built-in objects and the API account are spared.
       - Each must be in the configuration, if only as an empty list.
       - Only the three shared libraries are pruned. V(permissions) covers folders and meetings, and also content and
-        courses if the configuration has those kinds.
+        courses if the configuration has those kinds. With O(other_access=inherited) it covers every shared object.
+      - Guests, external users and groups, virtual classrooms, and what a course or a curriculum uses, are spared.
     type: list
     elements: str
     choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]

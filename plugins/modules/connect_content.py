@@ -43,7 +43,7 @@ options:
       - Connect tells the format by its extension. Its name is part of what is compared.
     type: path
   force:
-    description: Lets O(state=absent) delete content that holds other objects.
+    description: Lets O(state=absent) delete content that holds other objects, or that a course or a curriculum uses.
     type: bool
     default: false
   state:

@@ -54,7 +54,7 @@ options:
     description: The IANA zone, such as V(Europe/Paris), of a O(start) or O(end) that has no offset.
     type: str
   force:
-    description: Lets O(state=absent) delete a course on which people are enrolled, with their results.
+    description: Lets O(state=absent) delete a course that has enrolments or results, or that a curriculum uses.
     type: bool
     default: false
   state:

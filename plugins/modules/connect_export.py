@@ -11,10 +11,10 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.connect_config) reads.
-  - It covers custom fields, users, custom groups, and the folders and meetings of the three shared libraries with their
-    permissions. Personal folders and templates are left out.
-  - Built-in groups are left out too. For an audit to notice a new administrator, add the group C(admins) to the file,
-    with its C(members) and C(exclusive).
+  - It covers custom fields, users, guests, groups and the members of built-in groups, and the folders and meetings of
+    the three shared libraries. Personal folders and templates are left out.
+  - It holds the access of everything in the shared libraries that has some of its own or is public, recordings and
+    the libraries' roots included. The setting C(other_access) says that all else inherits.
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection
@@ -23,7 +23,7 @@ options:
   kinds:
     description:
       - Only these kinds.
-      - V(contents) and V(courses), with their permissions, are written only if they are named here. They can be
+      - V(contents) and V(courses) are written only if they are named here. They can be
         audited, but an export holds no files to create them from.
     type: list
     elements: str

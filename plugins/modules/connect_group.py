@@ -21,12 +21,19 @@ options:
       - The group's name.
       - A built-in group goes by its type, which is the same in every language - V(admins), V(admins-limited),
         V(authors), V(course-admins), V(event-admins), V(event-super-admins), V(learners), V(live-admins) for Meeting
-        Hosts, V(named-vc-admins) or V(seminar-admins).
+        Hosts, V(named-vc-admins) or V(seminar-admins). Its display name selects it too.
+      - The type must be in lower case. V(Admins) is an ordinary group.
     type: str
     required: true
   previous_name:
     description: Its name as it was, to rename it.
     type: str
+  group_type:
+    description:
+      - What the group must be, such as V(external-group) or V(event-group).
+      - Only the type V(group) can be created, and the type cannot be changed.
+    type: str
+    version_added: 1.1.0
   description:
     description: Its description.
     type: str
@@ -70,6 +77,7 @@ group:
     id: {description: Connect's id., type: str}
     name: {description: Its name., type: str}
     description: {description: Its description., type: str}
+    group_type: {description: "V(group), or a type such as V(admins).", type: str, version_added: 1.1.0}
     members: {description: Its direct members., type: list}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

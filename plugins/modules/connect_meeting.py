@@ -49,6 +49,10 @@ options:
   template:
     description: The name of a shared template or one of the API account's. It can be set only at creation.
     type: str
+  virtual_classroom:
+    description: Whether it is a virtual classroom. It can be set only at creation.
+    type: bool
+    version_added: 1.1.0
   access:
     description:
       - Who may enter.
@@ -60,13 +64,19 @@ options:
   passcode:
     description: Up to 16 letters or digits that people must type to enter. The account must allow passcodes.
     type: str
+  has_passcode:
+    description:
+      - Whether it must have a passcode, whichever that is. O(passcode) wins over it.
+      - V(false) clears one. V(true) only checks, and fails where there is none.
+    type: bool
+    version_added: 1.1.0
   custom_fields:
     description:
       - Values by the names of the meetings' custom fields. Those left out are kept, and an empty value clears one.
       - Fields of the type C(password) are neither set nor returned.
     type: dict
   force:
-    description: Lets O(state=absent) delete a meeting with its recordings.
+    description: Lets O(state=absent) delete a meeting with its recordings or learners, or one that a curriculum uses.
     type: bool
     default: false
   state:
@@ -125,6 +135,8 @@ meeting:
     end: {description: "Its end, in UTC.", type: str}
     language: {description: Its language., type: str}
     template: {description: The template that it was made from., type: str}
+    virtual_classroom: {description: Whether it is one., type: bool, version_added: 1.1.0}
+    has_passcode: {description: Whether it has one. Only with O(has_passcode)., type: bool, version_added: 1.1.0}
     access: {description: Who may enter., type: str}
     custom_fields: {description: The values of its custom fields. Only with O(custom_fields)., type: dict}
 changes:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 DOCUMENTATION = r"""
 module: connect_permission
-short_description: Manage who may use an Adobe Connect meeting, folder, file or course
+short_description: Manage who may use an Adobe Connect meeting, folder, file, recording or course
 version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
@@ -23,6 +23,22 @@ options:
   url_path:
     description: The last part of the object's URL, in place of O(path).
     type: str
+  access:
+    description:
+      - What people who are not logged in may do.
+      - V(public) - anyone with the URL may see it.
+      - V(private) - they may not, even in a public folder.
+      - V(inherited) - as the folder above says. Not for a meeting.
+      - V(protected) - they may ask a host to let them in. Only for a meeting.
+    type: str
+    choices: [public, protected, private, inherited]
+    version_added: 1.1.0
+  has_passcode:
+    description:
+      - Whether it must have a passcode, whichever that is.
+      - V(false) clears one. V(true) only checks, and fails where there is none.
+    type: bool
+    version_added: 1.1.0
   grants:
     description: The entries to grant, or with O(state=absent) to remove.
     type: list
@@ -32,7 +48,9 @@ options:
         description: A user's login. Give this or O(grants[].group).
         type: str
       group:
-        description: A group's name, or a built-in group's, such as V(live-admins).
+        description:
+          - A group's name, or a built-in group's, such as V(live-admins).
+          - V(logged-in-access) stands for everyone who is logged in.
         type: str
       permission:
         description:
@@ -57,8 +75,8 @@ options:
     choices: [present, absent, inherited]
     default: present
 notes:
-  - Inferred, not documented - that an entry can be removed from an object other than a meeting, and that an object
-    without entries inherits.
+  - Inferred, not documented - that an entry can be removed from an object other than a meeting, that an object
+    without entries inherits, and that the entry of V(logged-in-access) can be written.
 """
 
 EXAMPLES = r"""
@@ -93,6 +111,8 @@ permission:
     path: {description: Its path., type: raw}
     url_path: {description: The last part of its URL., type: str}
     type: {description: "Its type, such as V(meeting) or V(folder).", type: str}
+    access: {description: Whether the public may see it., type: str, version_added: 1.1.0}
+    has_passcode: {description: Whether it has a passcode. Only with O(has_passcode)., type: bool, version_added: 1.1.0}
     grants: {description: "Its own entries, written like the option.", type: list}
     public_access: {description: "Its entry for the public, if it has one and is no meeting.", type: list}
 changes:

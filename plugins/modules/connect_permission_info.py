@@ -43,6 +43,8 @@ permissions:
     path: {description: Its path., type: raw}
     url_path: {description: The last part of its URL., type: str}
     type: {description: "Its type, such as V(meeting) or V(folder).", type: str}
+    access: {description: Whether the public may see it., type: str, version_added: 1.1.0}
+    has_passcode: {description: Whether it has a passcode., type: bool, version_added: 1.1.0}
     grants: {description: "Its own entries, written like the option.", type: list}
     public_access: {description: "Its entry for the public, if it has one and is no meeting.", type: list}
 """

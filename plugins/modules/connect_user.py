@@ -23,6 +23,13 @@ options:
   previous_name:
     description: The login as it was, to change it.
     type: str
+  account_type:
+    description:
+      - What the account must be. Only a V(user) can be created, and the type cannot be changed.
+      - A task that finds a guest under O(login) fails unless this is V(guest).
+    type: str
+    choices: [user, guest, external-user]
+    version_added: 1.1.0
   first_name:
     description: The first name. Needed to create the user.
     type: str
@@ -91,6 +98,7 @@ user:
   contains:
     id: {description: Connect's id., type: str}
     login: {description: The login., type: str}
+    account_type: {description: "V(user), V(guest) or V(external-user).", type: str, version_added: 1.1.0}
     first_name: {description: The first name., type: str}
     last_name: {description: The last name., type: str}
     email: {description: The e-mail address., type: str}

@@ -136,6 +136,7 @@ def furnish(site, directory):
     tenant = site.tenant
     tenant.add_member(tenant.add_group("Sales"), tenant.add_user(ADA, "Ada", "Ray"))
     tenant.add_meeting("Pipeline review", tenant.add_folder("meetings/Sales"), url_path="pipeline")
+    tenant.add_meeting("Sound check", tenant.add_folder("meetings/Scratch"))
     tenant.add_content("Fire safety")
     (directory / "handbook.pdf").write_bytes(b"%PDF-1.7")
     (directory / "connect.yml").write_text("meetings:\n  - name: All hands\n")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, Literal
 
 from ..core.auth import Login
-from ..core.client import Client
+from ..core.client import OVERRIDES, Client
 from ..core.errors import Expired, Fatal, Invalid, Refused
 from ..core.fields.scalars import Record, Text
 from ..core.http.transport import Request, Response
@@ -20,9 +20,6 @@ XML = {"Content-Type": "text/xml; charset=utf-8"}
 VALUES_PER_CALL = 50  # Of a repeated filter or of trios, which only a URL is known to carry.
 PAGES = (".htm", ".html")
 
-# Inferred: documented for the admin pages, not for the API.
-CSRF_PARAMETER = "OWASP_CSRFTOKEN"
-
 Params = Mapping[str, Any]
 
 
@@ -32,6 +29,11 @@ class Connect(Client):
     options = {
         "account_id": Text(),
         "external_auth_header": Text(pattern="[A-Za-z0-9_-]+", rule="be the name of a header"),
+        "overrides": OVERRIDES,
+    }
+    guesses = {
+        "csrf_parameter": "OWASP_CSRFTOKEN",  # Documented for the admin pages, not for the API.
+        "last_name_field": "last-name",  # Of acl-field-list, whose documented example is first-name.
     }
     libraries = {"requests": "requests", "lxml": "lxml"}
     login_options = ("account_id", "external_auth_header")
@@ -44,12 +46,16 @@ class Connect(Client):
             raise Invalid("give api_username and api_password, or api_token (or set CONNECT_USERNAME and so on)")
 
     def log_in(self, previous: Login | None) -> Login:
+        csrf = ""
         if token := self.settings.get("api_token", "").strip():
             pairs = token if f"{SESSION_COOKIE}=" in token else f"{SESSION_COOKIE}={token}"
             cookies = dict(_cookie(pair) for pair in pairs.split(";") if "=" in pair)
-        else:  # A login can answer ok and set no cookie.
-            cookies = self._open_session() or self._open_session()
-        if not cookies:
+        else:
+            reply = self._open_session()
+            if not reply.cookies.get(SESSION_COOKIE):  # A login can answer ok and set no cookie.
+                reply = self._open_session()
+            cookies, csrf = dict(reply.cookies), _csrf_token(reply)
+        if not cookies.get(SESSION_COOKIE):
             raise Fatal("the login was accepted but set no cookie: check any proxy in front of the server")
         headers = {"Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items())}
         common = self.call(Request("common-info", "login", "GET", ENDPOINT, {"action": "common-info"}, headers=headers))
@@ -57,24 +63,23 @@ class Connect(Client):
             raise Fatal(
                 "the session is not logged in: " + ("api_token is wrong or has expired" if token else "check any proxy")
             )
-        csrf = common.text(".//OWASP_CSRFTOKEN/token") or common.text(".//OWASP_CSRF_TOKEN/token")
+        csrf = _csrf_token(common) or csrf
         secrets = [value for name, value in cookies.items() if name.lower().startswith("breeze")]
         return Login(headers, [*secrets, csrf], extra={"csrf": csrf, "user_id": common.row("common/user")["user-id"]})
 
-    def _open_session(self) -> dict[str, str]:
+    def _open_session(self) -> Results:
         params, headers = {"account-id": self.settings.get("account_id")}, {}
         if header := self.settings.get("external_auth_header"):
             params["external-auth"], headers[header] = "use", self.settings["api_username"]
         else:
             params |= {"login": self.settings["api_username"], "password": self.settings["api_password"]}
         request = _posted("login", "login", params)
-        cookies = self.call(replace(request, headers={**request.headers, **headers})).cookies
-        return cookies if cookies.get(SESSION_COOKIE) else {}
+        return self.call(replace(request, headers={**request.headers, **headers}))
 
     def signed(self, request: Request, login: Login) -> Request:
         if request.effect == "write" and login.extra["csrf"]:
             pairs = request.query.items() if isinstance(request.query, Mapping) else request.query
-            request = replace(request, query=[*pairs, (CSRF_PARAMETER, login.extra["csrf"])])
+            request = replace(request, query=[*pairs, (self.inferred["csrf_parameter"], login.extra["csrf"])])
         return super().signed(request, login)
 
     def understand(self, request: Request, response: Response) -> Any:
@@ -85,7 +90,17 @@ class Connect(Client):
                 raise Expired(f"{request.operation} was answered with a web page")
             return response.sunk
         cookies = dict(_cookie(line.partition(";")[0]) for line in response.headers.getlist("Set-Cookie"))
-        return Results(parse(request.operation, response.body), cookies)
+        try:
+            return Results(parse(request.operation, response.body), cookies)
+        except Refused as error:
+            if (
+                request.effect == "write"
+                and error.code == "denied"
+                and self.inferred["csrf_parameter"] in dict(request.query)
+            ):
+                hint = self.inferred.hint("csrf_parameter", "name")
+                raise Refused(f"{error}, or it missed the CSRF token{hint}", code=error.code) from None
+            raise
 
     @property
     def user_id(self) -> str:
@@ -139,6 +154,10 @@ class Connect(Client):
 def _posted(action: str, effect: Literal["login", "write"], params: Params) -> Request:
     operation, content = "the login" if effect == "login" else action, body(action, params.items())
     return Request(operation, effect, "POST", ENDPOINT, {"action": action}, body=content, headers=XML)
+
+
+def _csrf_token(reply: Results) -> str:
+    return reply.text(".//OWASP_CSRFTOKEN/token") or reply.text(".//OWASP_CSRF_TOKEN/token")
 
 
 def _cookie(pair: str) -> tuple[str, str]:

@@ -16,6 +16,7 @@ from ..core.http.uploads import CHUNK_BYTES, Multipart, chunks_of, sha256
 from ..core.model.change import Change
 from .client import ENDPOINT
 from .item import Item, item_fields
+from .library import Sco
 
 TRANSFER_SECONDS = 300
 
@@ -37,6 +38,10 @@ class ContentFile(Item):
         if "src" in entry and not os.path.splitext(entry["src"])[1]:
             raise Invalid("src needs its extension, by which Connect tells the file's format")
         return entry
+
+    def answers_to_its_name(self, sco: Sco) -> bool:
+        """An MP4 recording is never listed or pruned as content, but an entry may name one."""
+        return self.covers(sco) or sco.icon == "mp4-archive"
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if "src" not in entry:

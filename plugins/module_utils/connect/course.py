@@ -8,10 +8,7 @@ from ..core.errors import Refused
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Boolean, Record, Text
 from ..core.model.change import Change
-from ..core.model.kind import Content
-from . import acl
 from .content import ContentFile
-from .directory import name_of
 from .item import Item, item_fields, schedule
 from .library import LibraryPath, Sco
 
@@ -26,23 +23,27 @@ class Course(Item):
     made_as = {"type": "content", "icon": "course"}
 
     def record(self, sco: Sco) -> Record:
-        return super().record(sco) | schedule(sco) | {"code": sco.row.get("sco-tag", "")}
+        record = super().record(sco) | schedule(sco)
+        if "depth" in sco.row and "sco-tag" not in sco.row:  # The listing of a subtree may leave it out.
+            return record
+        return record | {"code": sco.row.get("sco-tag", "")}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
-        return {"content": self._source(record)} if "content" in fields else {}
+        details: Record = {"content": self._source(record)} if "content" in fields else {}
+        if "code" in fields:
+            details["code"] = self.library.info(record["id"]).get("sco-tag", "")
+        return details
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
-        """Content in a personal folder has two paths."""
-        if current and "content" in entry and not CONTENT.same(entry["content"], current["content"]):
-            named = [sco.id for sco in self.library.at(CONTENT.segments(entry["content"]))]
-            if named == [current["_row"].get("source-sco-id")]:
-                return entry | {"content": current["content"]}
+        """Content in a personal folder has two paths, and content that was renamed or moved is still the same."""
+        if not current or "content" not in entry or CONTENT.same(entry["content"], current["content"]):
+            return entry
+        address = CONTENT.segments(entry["content"])
+        named = [sco.id for sco in self.library.at(address)]
+        renamed = not named and current["content"] and not self.declared_types(address)
+        if renamed or named == [current["_row"].get("source-sco-id")]:
+            return entry | {"content": current["content"]}
         return entry
-
-    def contents(self, record: Record) -> list[Content]:
-        """Its enrolments, because their results would go too."""
-        enrolled = [row for row in acl.named_entries(self.client, record["id"]) if row["permission-id"] == "view"]
-        return [Content("permission", record["id"], name_of(row)) for row in enrolled]
 
     def create(self, change: Change) -> None:
         self.make(change.values, self.library.id_at(CONTENT.segments(change.values["content"]), "content"))

@@ -8,8 +8,9 @@ from ..core.errors import Blocked
 from ..core.fields.scalars import Boolean, Record, Text
 from ..core.model.change import Change
 from ..core.model.kind import Content, Kind
+from . import acl
 from .client import Connect
-from .wire import Row
+from .wire import TRUE, Row
 
 OBJECT_TYPES = {
     "user": "object-type-principal",
@@ -20,7 +21,6 @@ OBJECT_TYPES = {
 }
 # One chapter of the vendor's guide drops the last hyphen.
 WORDS = {wire: word for word, wire in OBJECT_TYPES.items()} | {"object-type-readonly": "read_only"}
-TRUE = ("true", "1")
 
 
 class CustomField(Kind[Connect]):
@@ -36,10 +36,11 @@ class CustomField(Kind[Connect]):
     settings = {"force": Boolean(default=False)}
 
     def list_all(self) -> list[Record]:
-        return [self.record(row) for row in self.client.rows("custom-fields", "custom-fields", "field-id", {})]
+        rows = self.client.rows("custom-fields", "custom-fields", "field-id", {})
+        return self.records_of(rows, self.record, lambda row: row.get("name") or row["field-id"])
 
     def record(self, row: Row) -> Record:
-        return {
+        record = {
             "id": row["field-id"],
             "object_type": WORDS.get(row["object-type"], row["object-type"]),
             "name": row["name"],
@@ -49,10 +50,15 @@ class CustomField(Kind[Connect]):
             "_row": row,
             "_protected": "" if re.fullmatch(r"x-.+|\d+", row["field-id"]) else "it is built in",
         }
+        if row["object-type"] in WORDS:
+            return record
+        return record | {"_odd": f"it is of the type {row['object-type']}, which is not managed"}
 
     def contents(self, record: Record) -> list[Content]:
-        rows = self.client.read("acl-field-list", {"field-id": record["id"]}).rows("acl-field-list")
-        count = sum(bool(row.get("value")) for row in rows)
+        values = acl.values_of_field(self.client, record["id"])
+        if values is None:
+            return [Content("value", record["id"], "values that Connect will not list")]
+        count = sum(map(bool, values.values()))
         return [Content("value", record["id"], f"{count} value{'s' * (count > 1)}")] if count else []
 
     def check(self, change: Change) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..core.errors import Invalid, Missing, suggestion
+from ..core.errors import Incomparable, Invalid, Missing, suggestion
 from ..core.fields.compounds import Dictionary
 from ..core.fields.scalars import Field, Record, Text, Visitor
 from ..core.model.change import Change
@@ -38,8 +38,7 @@ class CustomValues(Dictionary):
 
     def read(self, client: Connect, values_by_id: Callable[[], Mapping[str, str]]) -> Record:
         """Unset fields too, so that an audit of an export notices a value that is added later."""
-        shown = [each for each in self._defined(client) if each["type"] != "password"]
-        return dict(sorted((each["name"], values_by_id().get(each["id"], "")) for each in shown))
+        return dict(sorted((each["name"], values_by_id().get(each["id"], "")) for each in self._shown(client)))
 
     def resolve(self, kind: Kind[Connect], entry: Record, current: Record | None) -> Record:
         """Spells the names as the record does."""
@@ -55,14 +54,31 @@ class CustomValues(Dictionary):
         spellings = {NAME.key(name): name for name in (current or {}).get(OPTION, ())}
         return entry | {OPTION: {spellings.get(NAME.key(name), name): value for name, value in entry[OPTION].items()}}
 
-    def write(self, client: Connect, owner_id: str, change: Change) -> None:
-        held = change.current.get(OPTION, {})
-        for name, value in change.values.get(OPTION, {}).items():
-            if not self.value.same(held.get(name), value):
-                acl.set_field(client, owner_id, self._id(self._defined(client), name), value)
+    def read_in_bulk(self, client: Connect, owner_id: str) -> Record | None:
+        """From one listing for each field. None if the server will not give those."""
+        listings = {each["id"]: acl.values_of_field(client, each["id"]) for each in self._shown(client)}
+        if None in listings.values():
+            return None
+        return self.read(client, lambda: {key: (held or {}).get(owner_id, "") for key, held in listings.items()})
+
+    def changed(self, client: Connect, change: Change) -> dict[str, str]:
+        """The values to write, by the ids of their fields."""
+        held, wanted = change.current.get(OPTION, {}), change.values.get(OPTION, {})
+        names = [name for name in wanted if not self.value.same(held.get(name), wanted[name])]
+        return {self._id(self._defined(client), name): wanted[name] for name in names}
+
+    def _shown(self, client: Connect) -> list[Record]:
+        """Not namesakes, whose values no name could tell apart."""
+
+        def read() -> list[Record]:
+            defined = self._defined(client)
+            return [each for each in defined if each["type"] != "password" and len(_named(defined, each["name"])) == 1]
+
+        return client.remember(("shown fields", self.object_type), read)
 
     def _defined(self, client: Connect) -> list[Record]:
-        return [each for each in CustomField(client, {}).everything() if self._applies(each) and not each["_protected"]]
+        understood = [each for each in CustomField(client, {}).everything() if not each.get("_odd")]
+        return [each for each in understood if self._applies(each) and not each["_protected"]]
 
     def _applies(self, definition: Record) -> bool:
         return CustomField.key_of(definition)["object_type"] == self.object_type
@@ -73,7 +89,7 @@ class CustomValues(Dictionary):
             hint = suggestion(name, [each["name"] for each in defined])
             raise Missing(f"{self.object_type}s have no custom field '{name}': create it first.{hint}", OPTION)
         if len(ids) > 1:
-            raise Invalid(f"custom field '{name}' matches the ids {' and '.join(ids)}: rename all but one")
+            raise Incomparable(f"custom field '{name}' matches the ids {' and '.join(ids)}: rename all but one")
         return ids[0]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -9,6 +10,7 @@ from ..core.errors import Invalid
 from ..core.fields.instants import Instant
 from ..core.fields.scalars import Field, Record, Text
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.entry import Entry
 from .folder import Folder, LibraryKind
 from .library import HOMES, NAME, LibraryPath, Sco, UrlPath
@@ -43,6 +45,7 @@ def schedule(sco: Sco) -> Record:
 class Item(LibraryKind):
     key = ("folder", "name")
     alternate_key = "url_path"
+    distinguished_by = ("url_path",)
     made_as: ClassVar[Record]  # The parameters that give a new object its type.
 
     def record(self, sco: Sco) -> Record:
@@ -54,28 +57,36 @@ class Item(LibraryKind):
         values, target = change.values, change.target
         super().check(change)
         if set(self.key) & set(values):
-            if rivals := self.declared_types(self.address(target)) - {self.name}:
-                raise Invalid(f"a {min(rivals)} is declared with that name too: choose another")
-            if (place := self.identity(target)) and self._claims.setdefault(place, change.entry) is not change.entry:
+            if others := self.declared_types(self.address(target)) - {self.name}:
+                raise Invalid(f"a {min(others)} is declared with that name too: choose another")
+            place = self.identity(target)
+            if place and self._claims.setdefault(place, change.entry) is not change.entry:
                 raise Invalid(f"{self._claims[place].where} takes that name too: choose another")
         if {"start", "end"} & set(values) and target.get("end") and target["end"] < (target.get("start") or ""):
-            raise Invalid(f"would end ({target['end']}) before it starts ({target['start']})")
+            raise self.cannot(f"would end ({target['end']}) before it starts ({target['start']})")
         if url := values.get("url_path"):
-            if rivals := self.declared_types(url) - {self.name}:
-                raise Invalid(f"a {min(rivals)} is declared with that url_path too: choose another")
+            if others := self.declared_types(url) - {self.name}:
+                raise Invalid(f"a {min(others)} is declared with that url_path too: choose another")
             if holder := self.library.by_url(url):
                 raise Invalid(f"url_path belongs to the {holder.type} '{'/'.join(holder.address)}': choose another")
             if url[0].isdigit() or len(url) > 58 or url in RESERVED_URLS:
-                raise Invalid("url_path must not begin with a digit, have more than 58 characters or be reserved")
+                raise self.cannot("url_path must not begin with a digit, have more than 58 characters or be reserved")
 
-    def make(self, values: Record, source_id: str | None = None) -> str:
+    def effects(self, change: Change) -> Iterator[Effect]:
+        yield from super().effects(change)
+        if change.current and "folder" in change.values:
+            folder = "/".join(self.address(change.target)[:-1])
+            yield Effect("access", f"what it inherits, which then comes from {folder}")
+
+    def make(self, values: Record, source_id: str | None = None, icon: str | None = None) -> str:
         """Creates the object and gives its id."""
         params = {PARAMETERS[name]: values[name] or None for name in PARAMETERS if name in values} | {
             "folder-id": self.library.id_at(self.address(values)[:-1], "folder"),
             "url-path": values.get("url_path"),
             "source-sco-id": source_id,
+            "icon": icon,
         }
-        return self.client.write("sco-update", self.made_as | params).row("sco")["sco-id"]
+        return self.client.write("sco-update", params | self.made_as).row("sco")["sco-id"]
 
     def update(self, change: Change) -> None:
         values, sco = change.values, {"sco-id": change.current["id"]}

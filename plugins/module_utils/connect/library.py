@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from ..core.errors import Invalid, Missing, Refused, suggestion
 from ..core.fields.scalars import Address, Path, Record, Text
-from ..core.model.kind import Content
 from .client import Connect
 from .wire import Row
 
 SHARED = ("meetings", "content", "courses")  # What export and prune cover. Personal folders are their owners'.
+LIBRARIES = (*SHARED, "events", "seminars")  # Whose access they cover, with `other_access`.
 HOMES = {"meeting": "meetings", "content": "content", "course": "courses"}  # Where `folder` is left out.
 TEMPLATES = ("shared-meeting-templates", "my-meeting-templates")
 SHORTCUTS = (
@@ -22,6 +22,8 @@ SHORTCUTS = (
     *("seminars", "shared-training-templates", "training-catalog", "forced-archives", "chat-transcripts"),
     "account-custom",
 )
+CLASSROOM = "virtual-classroom"
+CONTENT_BY_ICON = {"course": "course", "archive": "recording", "mp4-archive": "recording"}
 FEW = 5  # Beyond so many objects, one listing of the library is cheaper than a look-up for each.
 
 NAME = Text(ignore_case=True)
@@ -67,8 +69,15 @@ class Sco(NamedTuple):
     @property
     def type(self) -> str:
         """The name of its kind, where it has one."""
-        by_icon = {"course": "course", "archive": "recording"} if self.row["type"] == "content" else {}
-        return by_icon.get(self.row.get("icon", ""), self.row["type"])
+        return CONTENT_BY_ICON.get(self.icon, "content") if self.row["type"] == "content" else self.row["type"]
+
+    @property
+    def icon(self) -> str:
+        return self.row.get("icon", "")
+
+    @property
+    def is_classroom(self) -> bool:
+        return self.row["type"] == "meeting" and self.icon == CLASSROOM
 
 
 class Library:
@@ -102,11 +111,12 @@ class Library:
 
     def shared(self) -> Iterator[Sco]:
         """What the folders of the shared libraries hold. Not templates, nor what lies in a meeting or a curriculum."""
-        for root in SHARED:
+        for tree in self.client.each(self.tree, SHARED):
             folders: set[str] = set()
-            for sco in self.tree(root):
+            for sco in tree:
                 if len(sco.address) == 1 or (sco.row["folder-id"] in folders and sco.id not in self._root_ids()):
-                    folders.update([sco.id] if sco.type == "folder" else [])
+                    if sco.row.get("type") == "folder":
+                        folders.add(sco.id)
                     yield sco
 
     def tree(self, root: str) -> list[Sco]:
@@ -116,23 +126,21 @@ class Library:
 
     def subtree(self, top: Sco) -> list[Sco]:
         """Its first item is the top."""
-        inside: dict[str, list[Row]] = {}
-        for row in self.client.rows("sco-expanded-contents", "expanded-scos", "sco-id", {"sco-id": top.id}):
-            if row["sco-id"] != top.id:
-                inside.setdefault(row["folder-id"], []).append(row)
-        scos = [top]
+        inside, scos = self.by_parent(top.id), [top]
         for parent in scos:
-            scos += [Sco((*parent.address, row["name"]), row) for row in inside.pop(parent.id, ())]
+            scos += [Sco((*parent.address, row.get("name", "")), row) for row in inside.pop(parent.id, ())]
         return scos
+
+    def by_parent(self, sco_id: str) -> dict[str, list[Row]]:
+        """All that lies below an object, by the id of what holds it."""
+        inside: dict[str, list[Row]] = {}
+        for row in self.client.rows("sco-expanded-contents", "expanded-scos", "sco-id", {"sco-id": sco_id}):
+            if row["sco-id"] != sco_id:
+                inside.setdefault(row["folder-id"], []).append(row)
+        return inside
 
     def children(self, sco_id: str, filters: Record | None = None) -> list[Row]:
         return self.client.rows("sco-contents", "scos", "sco-id", {"sco-id": sco_id, **(filters or {})})
-
-    def contents(self, sco_id: str) -> list[Content]:
-        def inside(row: Row) -> Iterator[Content]:
-            yield from self.contents(row["sco-id"])
-
-        return [Content(Sco((), row).type, row["sco-id"], row["name"], inside(row)) for row in self.children(sco_id)]
 
     def at(self, address: Address) -> list[Sco]:
         """Of any type. More than one only if the server holds namesakes."""
@@ -146,9 +154,11 @@ class Library:
 
     def find(self, wanted: Collection[tuple[Address, str]]) -> list[Sco]:
         """For each pair, the object with that URL, or else those at that address. Either may be empty."""
-        roots = sorted({address[0] for address, _url in wanted if address}) or SHARED
-        listed = [sco for root in roots for sco in self.tree(root)] if len(wanted) > FEW else []
-        by_url = {UrlPath().key(sco.row["url-path"]): sco for sco in listed if sco.address[1:]}
+        roots = sorted({address[0] for address, _url in wanted if address} or SHARED)
+        if len(wanted) <= FEW:
+            roots = [root for root in roots if self.client.knows(("tree", root))]
+        listed = [sco for tree in self.client.each(self.tree, roots) for sco in tree]
+        by_url = {UrlPath().key(sco.row["url-path"]): sco for sco in listed if sco.row.get("url-path")}
         unlisted = {url: address[0] if address else "" for address, url in wanted if url and url not in by_url}
         found = self.client.each(lambda url: self.by_url(url, unlisted[url]), unlisted)
         by_url |= {url: sco for url, sco in zip(unlisted, found, strict=True) if sco}
@@ -197,9 +207,8 @@ class Library:
 
     def _named(self, folder_id: str, name: str) -> list[Row]:
         def read() -> list[Row]:
-            # The looser filter finds a name that was saved with a stray space.
-            for loose in ("", "like-"):
-                rows = self.children(folder_id, {f"filter-{loose}name": spellings([name])})
+            for test, values in (("filter-name", spellings), ("filter-like-name", fragments)):
+                rows = self.children(folder_id, {test: values([name])})
                 if exact := [row for row in rows if NAME.same(row["name"], name)]:
                     return exact
             return []
@@ -226,3 +235,12 @@ class Library:
 def spellings(names: Iterable[str]) -> list[str]:
     """For a filter: an accent can be stored as one character or as two."""
     return sorted({unicodedata.normalize(form, name) for name in names for form in ("NFC", "NFD")})
+
+
+def fragments(names: Iterable[str]) -> list[str]:
+    """For a loose filter. One half finds a name that was saved with a stray space or control character."""
+    parts: list[str] = []
+    for name in names:
+        middle = len(name) // 2
+        parts += [name[:middle], name[middle:]] if middle > 2 else [name]
+    return spellings(parts)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
-from ..core.errors import Blocked, Invalid, Missing, Refused, suggestion
+from ..core.errors import Blocked, Incomparable, Invalid, Missing, suggestion
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Boolean, Record, Secret, Text
 from ..core.model.change import Change
@@ -12,9 +12,9 @@ from . import acl
 from .custom_values import CustomValues
 from .item import Item, item_fields, schedule
 from .languages import Language
-from .library import NAME, TEMPLATES, Sco
+from .library import CLASSROOM, NAME, TEMPLATES, Sco
+from .wire import Row
 
-ACCESS = {"public": "view-hidden", "protected": "", "private": "denied"}  # As the public entry reads.
 CUSTOM = CustomValues(object_type="meeting", lazy=True)
 
 
@@ -25,7 +25,9 @@ class Meeting(Item):
         "end": Instant(),
         "language": Language(),
         "template": Text(ignore_case=True, fixed=True),
-        "access": Text(choices=tuple(ACCESS), access=True),
+        "virtual_classroom": Boolean(fixed=True),
+        "access": Text(choices=("public", "protected", "private"), access=True),
+        "has_passcode": acl.HAS_PASSCODE,
         "passcode": Secret(pattern="[A-Za-z0-9]{1,16}", rule="be at most 16 letters or digits"),
         "custom_fields": CUSTOM,
     }
@@ -33,86 +35,109 @@ class Meeting(Item):
     made_as = {"type": "meeting"}
 
     def record(self, sco: Sco) -> Record:
-        return super().record(sco) | schedule(sco) | ({"language": sco.row["lang"]} if "lang" in sco.row else {})
+        language = {"language": sco.row["lang"]} if "lang" in sco.row else {}
+        return super().record(sco) | schedule(sco) | language | {"virtual_classroom": sco.is_classroom}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         readers: dict[str, Callable[[], object]] = {
             "language": lambda: self.library.info(record["id"])["lang"],
             "template": lambda: self._template_name(record),
-            "access": lambda: self._access(record["id"]),
+            "access": lambda: acl.access_word(acl.public_entry(self.client, record["id"]), self.name),
+            "has_passcode": lambda: acl.has_passcode(self.client, record["id"]),
             "passcode": lambda: self._passcode(record["id"]),
             "custom_fields": lambda: CUSTOM.read(self.client, lambda: acl.field_values(self.client, record["id"])),
         }
         return {name: read() for name, read in readers.items() if name in fields}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
-        return CUSTOM.resolve(self, entry, current)
+        entry = CUSTOM.resolve(self, entry, current)
+        if "passcode" in entry:  # It says more, and is what a user adds to an export.
+            entry = {name: value for name, value in entry.items() if name != "has_passcode"}
+        if current and entry.get("template") and self._may_be_a_former_name(entry["template"], current):
+            return entry | {"template": current["template"]}
+        return entry
+
+    def exported_entry(self, entry: Record, record: Record) -> Record:
+        usual = ("virtual_classroom", False)
+        kept = {name: value for name, value in entry.items() if (name, value) != usual}
+        return kept | acl.exported_passcode(self.client, record)
 
     def check(self, change: Change) -> None:
+        icon = change.current.get("_row", {}).get("icon", "")
+        if change.entry.pruned and icon not in ("", self.name):
+            raise Incomparable(f"it is a {icon.replace('-', ' ')}, which only state: absent deletes")
         super().check(change)
         if change.action == "create" and change.values.get("template"):
-            self._template_id(change.values["template"])
-        if change.values.get("passcode") and not self._passcodes_work():
+            try:
+                self._template_id(change.values["template"])
+            except Missing as error:
+                raise (Blocked(str(error)) if self.covers_all_access else error) from None
+        if change.values.get("passcode") and not acl.passcodes_work(self.client):
             raise Blocked("passcodes are off for this account: allow them under Administration, Users and Groups")
+        if change.values.get("has_passcode"):
+            raise Blocked("has no passcode: give passcode, or declare has_passcode: false")
 
     def create(self, change: Change) -> None:
-        template = change.values.get("template")
-        self._furnish(self.make(change.values, self._template_id(template) if template else None), change)
+        values = change.values
+        template_id = self._template_id(values["template"]) if values.get("template") else None
+        custom_values = CUSTOM.changed(self.client, change)
+        sco_id = self.make(values, template_id, CLASSROOM if values.get("virtual_classroom") else None)
+        self._write_access(sco_id, change)
+        acl.set_fields(self.client, sco_id, custom_values)
 
     def update(self, change: Change) -> None:
-        self._furnish(change.current["id"], change)
+        sco_id, custom_values = change.current["id"], CUSTOM.changed(self.client, change)
+        self._write_access(sco_id, change)
+        acl.set_fields(self.client, sco_id, custom_values)
         super().update(change)
         if url := change.values.get("url_path"):  # Sent with sco-update, it can damage the meeting.
-            self.client.write("update-sco-url", {"sco-id": change.current["id"], "url-path": url})
+            self.client.write("update-sco-url", {"sco-id": sco_id, "url-path": url})
 
-    def _furnish(self, sco_id: str, change: Change) -> None:
+    def _write_access(self, sco_id: str, change: Change) -> None:
+        """A passcode is set first and cleared last, so that the room is never open in between."""
         values = change.values
-        if "passcode" in values:
+        if values.get("passcode"):
             acl.set_field(self.client, sco_id, acl.PASSCODE, values["passcode"])
         if "access" in values:
-            acl.update(self.client, [(sco_id, acl.PUBLIC, ACCESS[values["access"]] or "remove")])
-        CUSTOM.write(self.client, sco_id, change)
-
-    def _access(self, sco_id: str) -> str:
-        entry = acl.public_entry(self.client, sco_id)
-        return next((word for word, held in ACCESS.items() if held == entry), entry)
+            acl.update(self.client, [(sco_id, acl.PUBLIC, acl.public_value(values["access"], self.name))])
+        if change.current and (values.get("passcode") == "" or values.get("has_passcode") is False):
+            acl.set_field(self.client, sco_id, acl.PASSCODE, "")
 
     def _passcode(self, sco_id: str) -> str:
         """One that is stored while passcodes are off protects nothing, so it does not count."""
         stored = acl.field_values(self.client, sco_id).get(acl.PASSCODE, "")
-        return stored if stored and self._passcodes_work() else ""
+        return stored if stored and acl.passcodes_work(self.client) else ""
 
-    def _passcodes_work(self) -> bool:
-        def read() -> bool:
-            try:
-                disabled = self.client.read("meeting-feature-info").rows("disabled-features")
-            except Refused as error:
-                if error.status:  # Otherwise this account may not ask, or this server lacks the action.
-                    raise
-                return True
-            return any("fid-meeting-passcode-notallowed" in row.values() for row in disabled)
-
-        return self.client.remember("passcodes", read)
-
-    def _templates(self) -> dict[str, str]:
-        def read() -> dict[str, str]:
-            rows = [
-                row for name in TEMPLATES for top in self.library.at((name,)) for row in self.library.children(top.id)
-            ]
-            return {row["sco-id"]: row["name"] for row in rows if row["type"] == "meeting"}
+    def _templates(self) -> dict[str, Row]:
+        def read() -> dict[str, Row]:
+            folders = [top for name in TEMPLATES for top in self.library.at((name,))]
+            rows = [row for folder in folders for row in self.library.children(folder.id)]
+            return {row["sco-id"]: row for row in rows if row["type"] == "meeting"}
 
         return self.client.remember("templates", read)
 
+    def _templates_named(self, name: str) -> list[Row]:
+        return [row for row in self._templates().values() if NAME.same(row["name"], name)]
+
     def _template_name(self, record: Record) -> str:
         source = record["_row"].get("source-sco-id", "")
-        if not source or source in self._templates():
-            return source and self._templates()[source]
+        if not source:
+            return ""
+        if source in self._templates():
+            return self._templates()[source]["name"]
         return self.client.read("sco-info", {"sco-id": record["id"]}).text("source-sco/source-sco/name")
 
+    def _may_be_a_former_name(self, name: str, meeting: Record) -> bool:
+        """Of the meeting's template. It is not, if it names another that the meeting could have been made from."""
+        if not meeting["_row"].get("source-sco-id") or NAME.same(name, meeting["template"]):
+            return False
+        made = Instant().key(meeting["_row"].get("date-created"))
+        return all(Instant().key(row.get("date-created")) > made for row in self._templates_named(name))
+
     def _template_id(self, name: str) -> str:
-        ids = [sco_id for sco_id, held in self._templates().items() if NAME.same(held, name)]
+        ids = [row["sco-id"] for row in self._templates_named(name)]
         if not ids:
-            hint = suggestion(name, self._templates().values())
+            hint = suggestion(name, [row["name"] for row in self._templates().values()])
             raise Missing(f"template '{name}' is not among the shared templates or the API account's.{hint}")
         if len(ids) > 1:
             raise Invalid(f"template '{name}' matches the ids {' and '.join(ids)}: rename all but one")

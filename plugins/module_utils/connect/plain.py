@@ -17,7 +17,7 @@ SESSION_PATHS = ("common/cookie", "common/url", ".//OWASP_CSRFTOKEN", ".//OWASP_
 def secret_fields(client: Connect, names: Iterable[str]) -> set[str]:
     """The ids of the fields whose values are never returned. `names` are those that a reply mentions."""
     custom = CustomField(client, {}).everything() if any(name.startswith("x-") for name in names) else ()
-    return {PASSCODE, *(each["id"] for each in custom if each["type"] == "password")}
+    return {PASSCODE, *(each["id"] for each in custom if each.get("type") == "password")}
 
 
 def plain_reply(client: Connect, root: Any, field_ids: Collection[str]) -> Record:

@@ -6,7 +6,7 @@ from ..core.fields.scalars import Record, Text
 from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
 from .client import Connect
-from .directory import Directory, name_of, sort_of
+from .directory import PRINCIPAL, Directory, sort_of
 from .group import Group
 from .library import NAME, spellings
 from .user import User
@@ -23,7 +23,8 @@ def principal_info_module() -> Module:
 
 
 def _list(task: Task[Connect]) -> Record:
-    rows = [row for row in _candidates(Directory(task.client), task.options) if _matches(row, task.options)]
+    directory = Directory(task.client)
+    rows = [row for row in _candidates(directory, task.options) if _matches(directory, row, task.options)]
     principals = []
     for kind in (User(task.client, {}), Group(task.client, {})):
         chosen = [row for row in rows if sort_of(row) == kind.name]
@@ -41,8 +42,9 @@ def _candidates(directory: Directory, options: Record) -> list[Row]:
     return directory.listing(filters)
 
 
-def _matches(row: Row, options: Record) -> bool:
+def _matches(directory: Directory, row: Row, options: Record) -> bool:
     sort = sort_of(row)
     user = {"login": row["login"], "email": row.get("email"), "name": row["name"]} if sort == "user" else {}
-    held = {"type": sort, "name": name_of(row)} | user
-    return all(NAME.same(held.get(name), value) for name, value in options.items() if name != "member_of")
+    held = {"type": sort, "name": directory.name_of(row)} | user
+    fields = {"type": NAME, "login": NAME, "email": NAME, "name": PRINCIPAL if sort == "group" else NAME}
+    return all(fields[name].same(held.get(name), value) for name, value in options.items() if name in fields)

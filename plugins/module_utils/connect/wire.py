@@ -8,15 +8,19 @@ from contextlib import suppress
 from typing import Any
 
 from ..core.errors import Expired, Failure, Refused, Unclear
+from ..core.fields.scalars import UNPRINTABLE
 from ..core.http.replies import not_understood
 
 with suppress(ImportError):  # Module.run() reports a missing library.
     from lxml import etree
 
 # Connect stores whatever was pasted into its forms, and sends it back even where XML forbids it.
-ILLEGAL = re.compile(
-    rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));", re.I
-)
+CONTROLS = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+ILLEGAL_IN_UTF_8 = re.compile(rb"\xef\xbf[\xbe\xbf]|\xed[\xa0-\xbf][\x80-\xbf]")  # U+FFFE, U+FFFF and surrogates.
+OTHER_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf-?8)", re.I)
+SURROGATE_PAIR = re.compile(rb"&#(5[56][0-9]{3}|xd[89ab][0-9a-f]{2});&#(5[67][0-9]{3}|xd[c-f][0-9a-f]{2});", re.I)
+REFERENCE = re.compile(rb"&#0*([0-9]{1,7}|x[0-9a-fA-F]{1,8});")
+TRUE = ("true", "1")
 DECLARATION = re.compile(rb"<!DOCTYPE\s+results|<!ENTITY")
 MENDS = {
     "denied": "the object is missing, or the API account lacks the rights to it",
@@ -33,6 +37,11 @@ class Row(dict[str, str]):
 
     def __missing__(self, key: str) -> str:
         raise not_understood(f"'{key}'", self)
+
+    def require(self, *keys: str) -> None:
+        for key in keys:
+            if key not in self:
+                self.__missing__(key)
 
     @classmethod
     def of(cls, element: Any) -> Row:
@@ -73,7 +82,7 @@ def body(action: str, params: Iterable[tuple[str, Any]]) -> bytes:
 
 def parse(operation: str, reply: bytes) -> Any:
     """The root of a reply whose status is ok. Raises Refused with the subcode, or else the code, as its `code`."""
-    reply = ILLEGAL.sub(b"", reply)
+    reply = _legal(reply)
     if DECLARATION.search(reply.partition(b"<results")[0]):
         raise Failure(f"the reply to {operation} declares XML entities, which Connect never does: check api_url")
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
@@ -87,6 +96,29 @@ def parse(operation: str, reply: bytes) -> Any:
     if status.get("code") != "ok":
         raise _failure(operation, status)
     return root
+
+
+def _legal(reply: bytes) -> bytes:
+    """Without the characters that XML forbids, whether they stand as they are or as numbers."""
+    reply = CONTROLS.sub(b"", reply)
+    if not OTHER_ENCODING.match(reply):
+        reply = ILLEGAL_IN_UTF_8.sub(b"", reply)
+    return REFERENCE.sub(_if_legal, SURROGATE_PAIR.sub(_joined, reply))
+
+
+def _number(digits: bytes) -> int:
+    return int(digits[1:], 16) if digits[:1] in b"xX" else int(digits)
+
+
+def _joined(pair: re.Match[bytes]) -> bytes:
+    """An emoji, written as Java holds it."""
+    high, low = _number(pair[1]) - 0xD800, _number(pair[2]) - 0xDC00
+    return b"&#%d;" % (0x10000 + high * 0x400 + low) if 0 <= high < 0x400 and 0 <= low < 0x400 else pair[0]
+
+
+def _if_legal(reference: re.Match[bytes]) -> bytes:
+    number = _number(reference[1])
+    return b"" if number > 0x10FFFF or UNPRINTABLE.match(chr(number)) else reference[0]
 
 
 def _is_results(root: Any) -> bool:

@@ -115,17 +115,17 @@ def library(tenant, ada):
 def test_an_export_rebuilds_and_its_prune_spares_what_it_left_out(site, library, start, tmp_path):
     path, empty = tmp_path / "connect.yml", start("connect")
     site.run("export", dest=path)
-    exported = [each["path"] for each in yaml.safe_load(path.read_text())["permissions"]]
+    exported = [each["path"] for each in yaml.safe_load(path.read_text())["permissions"] if "url_path" not in each]
     assert exported == ["meetings/Board", "meetings/Sales"]
     assert not site.run("config", src=path, prune=EVERY_KIND)["changed"]
-    empty.run("config", src=path)
+    assert "'content/Slides': does not exist" in str(empty.run("config", src=path)["warnings"])
     assert list(empty.tenant.acl[empty.tenant.sco("meetings/Sales").id].values()) == ["view"]
 
 
 def test_content_and_courses_are_exported_and_audited_on_request(site, tenant, library, tmp_path):
     path, kinds = tmp_path / "connect.yml", [*EVERY_KIND, "contents", "courses"]
     counts = site.run("export", dest=path, kinds=kinds)["counts"]
-    assert (counts["contents"], counts["courses"], counts["permissions"]) == (1, 1, 4)
+    assert (counts["contents"], counts["courses"], counts["permissions"]) == (1, 1, 7)
     assert not site.run("config", src=path, prune=kinds)["changed"]
     tenant.grant(tenant.sco("courses/Safety"), tenant.principal("everyone"), "view")
     assert [each["name"] for each in site.run("config", check=True, src=path)["changes"]] == ["courses/Safety"]

@@ -38,7 +38,7 @@ def test_a_password_is_set_on_creation_only_unless_always(site, tenant):
     [
         ({"email_as_login": True}, {"login": "bo"}, "login format"),
         ({"min_password_length": 12}, {"password": "short"}, "password range min 12"),
-        ({}, {"login": "guest@example.org"}, "look for a guest"),
+        ({"last_reported_id": 0}, {"login": "guest@example.org"}, "look for a guest"),
     ],
 )
 def test_the_servers_reason_is_passed_on(site, tenant, switches, options, reason):
@@ -70,7 +70,7 @@ def test_a_manager_is_not_taken_for_the_user(site, tenant, ada):
         ("custom_field", {"name": "E-mail", "required": True}, "built in"),
         ("custom_field", {"name": "E-mail", "state": "absent", "force": True}, "built in"),
         ("group", {"name": "admins", "state": "absent"}, "built in"),
-        ("group", {"name": "Meeting Hosts"}, "live-admins"),
+        ("group", {"name": "Meeting Hosts", "state": "absent"}, "built in"),
         ("group", {"name": "everyone", "members": ["admins"]}, "built in"),
         ("group", {"name": "Sales", "members": ["nobody"]}, "'nobody' does not exist"),
         ("group", {"name": "Sales", "members": ["sales"]}, "its own member"),

@@ -99,3 +99,39 @@ def test_the_example_applies_once(site, tenant):
     assert (
         tenant.permission(tenant.sco("meetings/Sales/Weekly review"), tenant.principal("chiyo@example.org")) == "view"
     )
+
+
+@pytest.mark.parametrize("lists_last_names", [True, False])
+def test_the_names_and_values_of_many_users_come_in_bulk(site, tenant, lists_last_names):
+    tenant.lists_last_names, place = lists_last_names, tenant.add_custom_field("Site")
+    users = []
+    for number in range(60):
+        tenant.set_value(tenant.add_user(f"user{number}", "Mary Jo", f"van {number}"), place.id, "Lyon")
+        names = {"first_name": "Mary Jo", "last_name": f"van {number}"}
+        users.append({"login": f"user{number}", **names, "custom_fields": {"Site": "Lyon"}})
+    users[7] |= {"first_name": "Mary", "last_name": "Jo van 7"}
+    assert [each["name"] for each in site.run("config", check=True, config={"users": users})["changes"]] == ["user7"]
+    once = dict.fromkeys(["common-info", "principal-list", "custom-fields"], 1)
+    assert Counter(site.operations("read")) == once | {"acl-field-list": 3}
+
+
+def test_names_are_read_one_by_one_where_the_bulk_listing_is_over_the_cap(site, tenant):
+    users = [{"login": tenant.add_user(f"user{number}").login, "last_name": "User"} for number in range(8)]
+    tenant.row_cap = 5
+    assert not site.run("config", check=True, config={"users": users})["changed"]
+    assert site.operations().count("principal-info") == 8
+
+
+def test_renaming_many_folders_takes_a_write_each_and_two_listings(site, tenant):
+    for number in range(20):
+        tenant.add_folder(f"meetings/Old {number}")
+    folders = [{"path": f"meetings/New {number}", "previous_name": f"Old {number}"} for number in range(20)]
+    requests = Counter(requests_of(site, "config", config={"folders": folders}))
+    assert (requests["sco-update"], requests["sco-contents"]) == (20, 0) and requests.total() < 30
+
+
+def test_users_are_created_side_by_side(start):
+    site = start("connect", latency=0.05)
+    users = [{"login": f"user{number}", "first_name": "A", "last_name": "B"} for number in range(8)]
+    site.run("config", config={"users": users}, concurrency=4)
+    assert 1 < site.server.most_under_way <= 4 and len(site.tenant.principals.find("type", "user")) == 9
