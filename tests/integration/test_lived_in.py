@@ -8,7 +8,7 @@ from random import Random
 import pytest
 import yaml
 
-from tests.support.lived_in import TENANTS, access_difference, console_actions, effective_access, lived_in, seeds
+from tests.support.lived_in import TENANTS, access_difference, audited_access, console_actions, lived_in, seeds
 
 
 @pytest.fixture(scope="module", params=TENANTS)
@@ -48,13 +48,13 @@ def test_an_export_audits_clean_and_applying_it_writes_nothing(site):
 @pytest.mark.parametrize("seed", seeds(2))
 def test_an_audit_reports_any_change_of_access_and_an_apply_undoes_it(site, seed):
     """With as many seeds as a service has console actions, each of them comes first once."""
-    chance, original = Random(seed), effective_access(site)
+    chance, original = Random(seed), audited_access(site)
     actions = [action for action in console_actions(site.service) if not action.unseen]
     Random(0).shuffle(actions)
     access, found = original, {"changes": [], "unmanaged": [], "uncompared": []}
     for action in (actions[seed % len(actions)], chance.choice(actions)):
         print(action.name, action.run(site.tenant, chance))
-        earlier_access, access = access, effective_access(site)
+        earlier_access, access = access, audited_access(site)
         if access_difference(earlier_access, access):
             earlier, found = found, findings(site)
             assert found != earlier, access_difference(earlier_access, access)
@@ -62,7 +62,10 @@ def test_an_audit_reports_any_change_of_access_and_an_apply_undoes_it(site, seed
     plurals = {kind.name: kind.plural for kind in site.kinds()}
     prune = sorted({plurals[each["kind"]] for each in found["unmanaged"]})
     result = site.attempt("config", src=site.src, prune=prune, limits={"deletions": 1000})
-    if left := access_difference(original, effective_access(site)):
+    if left := access_difference(original, audited_access(site)):
         effects = [effect["type"] for change in result["changes"] for effect in change.get("effects", ())]
         says_so = result["refusals"] or result["uncompared"] or {"warning", "undocumented"} & set(effects)
+        if not says_so:  # What prune spares, or no API creates again, stays in the audit.
+            after = findings(site)
+            says_so = after["unmanaged"] or after["uncompared"]
         assert says_so, (left, result.get("msg"))

@@ -7,6 +7,7 @@ from importlib import import_module
 
 from sandbox.server import SERVICES
 from sandbox.service import Settings
+from tests.support import connect_audit
 from tests.support.site import Site
 
 TENANTS = {name: (name, {}) for name in SERVICES} | {"keyclic_v1": ("keyclic", {"keyclic_api": "v1"})}
@@ -28,6 +29,12 @@ def console_actions(service):
 
 def effective_access(site):
     return import_module(f"sandbox.{site.service}.access").effective_access(site.tenant)
+
+
+def audited_access(site):
+    """Without the objects for which `other_access: inherited` stands, so that an export does not list them."""
+    unlisted = connect_audit.unlisted_ids(site.tenant) if site.service == "connect" else set()
+    return {right for right in effective_access(site) if right.id not in unlisted}
 
 
 def access_difference(one, other):
