@@ -52,6 +52,8 @@ meetings:
     end: {description: "Its end, in UTC.", type: str}
     language: {description: Its language., type: str}
     template: {description: The template that it was made from., type: str}
+    virtual_classroom: {description: Whether it is one., type: bool, version_added: 1.1.0}
+    has_passcode: {description: Whether it has one., type: bool, version_added: 1.1.0}
     access: {description: Who may enter., type: str}
     custom_fields: {description: The values of its custom fields., type: dict}
 """

@@ -65,6 +65,8 @@ principals:
     type: {description: V(user) or V(group)., type: str}
     name: {description: A user's full name or a group's name., type: str}
     login: {description: A user's login., type: str}
+    account_type: {description: "A user's type, such as V(external-user).", type: str, version_added: 1.1.0}
+    group_type: {description: "A group's type, such as V(group) or V(admins).", type: str, version_added: 1.1.0}
     first_name: {description: A user's first name., type: str}
     last_name: {description: A user's last name., type: str}
     email: {description: A user's e-mail address., type: str}
