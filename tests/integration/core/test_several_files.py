@@ -140,7 +140,7 @@ groups:
 
 
 def test_a_dictionary_inside_a_dictionary_is_overridden_by_key(saved):
-    project = "projects: [{kind: project, name: P, forms: {Brief: {%s}}}]"
+    project = "projects: [{kind: campaign, name: P, forms: {Brief: {%s}}}]"
     src = saved("extends: base.yml\n" + project % "Owner: Bo", base_yml=project % "Owner: Ada, Cost: 1")
     assert Source(collaborate.KINDS, src=src).inline()["projects"][0]["forms"] == {
         "Brief": {"Owner": "Bo", "Cost": "1"}
