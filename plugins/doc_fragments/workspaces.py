@@ -40,6 +40,12 @@ options:
       - An OAuth refresh token. Or set E(WORKSPACES_REFRESH_TOKEN).
       - Its successor is kept only until the run ends, so it serves one run on a server that accepts each just once.
     type: str
+  overrides:
+    description:
+      - Replaces what is inferred, where your server differs. Or set E(WORKSPACES_OVERRIDES) to JSON.
+      - It takes C(new_version_route), C(root_path), C(everyone_address) and C(group_managers).
+    type: dict
+    version_added: 1.1.0
 requirements:
   - requests
   - cryptography, for O(private_key)

@@ -20,9 +20,9 @@ options:
   prune:
     description:
       - The kinds whose undeclared objects are deleted, in every room that O(ignore) does not spare. They go to
-        the recycle bin where there is one. Built-in objects and the API account are spared.
-      - V(permissions) empties the lists of undeclared rooms, and of undeclared folders that do not inherit. It
-        leaves documents alone.
+        the recycle bin where there is one. Built-in objects, personal rooms and the API account are spared.
+      - V(permissions) empties the lists of undeclared rooms, but for their groups. An undeclared folder or document
+        loses what its parent does not allow, and gains nothing unless O(other_access=inherited).
       - Each must be in the configuration, if only as an empty list.
     type: list
     elements: str

@@ -11,7 +11,7 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.workspaces_config) reads.
-  - Folders that inherit their access have no entry in C(permissions), and nor have documents.
+  - Folders and documents that inherit their access have no entry in C(permissions). Personal rooms are left out.
 extends_documentation_fragment:
   - driftless.saas.workspaces
   - driftless.saas.connection

@@ -37,6 +37,19 @@ options:
   role:
     description: V(ADMINS), V(CONTRIBUTORS), V(VISITORS), or a role of the organization's own.
     type: str
+  has_access:
+    description:
+      - V(false) keeps the group off the room's own list, so that it reaches only what names it. It takes no rights.
+      - A new group has access, and so has one whose rights are changed.
+    type: bool
+    version_added: 1.1.0
+  managers:
+    description:
+      - The members who may add and remove members, each by its address, list name or GUID.
+      - With O(exclusive), the others stop being managers. The API can do that only to users.
+    type: list
+    elements: str
+    version_added: 1.1.0
   expires_after_days:
     description: For how many days each document is open to them. V(0) for no limit.
     type: int
@@ -46,7 +59,10 @@ options:
       - Default access cannot end on a date. Use O(expires_after_days) for it.
     type: bool
   apply_to_existing:
-    description: When the group is created or its rights change, gives those rights on existing documents too.
+    description:
+      - Folders and documents that inherit always follow the group's rights. When those change, this also changes the
+        documents with a list of their own that names the group, unless they lie in a folder with a list of its own.
+      - With O(has_access=false), it takes the group off every list in the room.
     type: bool
     default: false
   send_email:
@@ -60,7 +76,7 @@ options:
     default: present
 notes:
   - Inferred, not documented - which flags mean the same in the API's three spellings, that O(comment) can be read
-    from the room's root folder, and that pages of groups count from 0.
+    from the room's root folder, where managers are read, and that pages of groups count from 0.
 """
 
 EXAMPLES = r"""
@@ -100,6 +116,8 @@ group:
     expires: {description: "When its access ends, in UTC.", type: str}
     expires_after_days: {description: For how many days each document is open to it., type: int}
     is_default: {description: Whether new documents are shared with it., type: bool}
+    has_access: {description: Whether it is on the room's own list., type: bool, version_added: 1.1.0}
+    managers: {description: "Its managers, if O(managers) is given.", type: list, version_added: 1.1.0}
     members: {description: The users in it., type: list}
     distribution_lists: {description: The distribution lists in it., type: list}
     directory_groups: {description: The Active Directory groups in it., type: list}

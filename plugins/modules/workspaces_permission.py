@@ -12,8 +12,8 @@ author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Grants, changes or revokes the access of users, groups and domains, with the same flags on all three.
   - A flag that is left out stays as it is, and is off in a new grant. A new grant has the role V(VISITORS).
-  - A folder stops inheriting once it is written to, and the API cannot undo that. O(exclusive) always gives it a list
-    of its own, as does a configuration that also declares or prunes access above it.
+  - A write to a room or a folder reaches all that inherits from it, existing documents included. The plan names them.
+  - A folder or a document stops inheriting once it is written to. O(exclusive) always gives a folder its own list.
 extends_documentation_fragment:
   - driftless.saas.workspaces
   - driftless.saas.connection
@@ -26,8 +26,18 @@ options:
   path:
     description: A folder or a document in the room. Left out, it is the room itself.
     type: raw
+  type:
+    description:
+      - What O(path) names. Left out, a path that a folder and a document share means the folder.
+      - With V(document), a missing document fails this entry alone, and the rest of a configuration goes on.
+    type: str
+    choices: [room, folder, document]
+    version_added: 1.1.0
   grants:
-    description: Who has what access. Each has one of C(user), C(group), C(domain) and C(everyone). Required.
+    description:
+      - Who has what access. Required.
+      - Each has one of C(user), C(group), C(domain), C(everyone), C(directory_group), C(distribution_list) and
+        C(other).
     type: list
     elements: dict
     suboptions:
@@ -43,6 +53,19 @@ options:
       everyone:
         description: V(true) for everybody. Not on a document.
         type: bool
+      directory_group:
+        description: The GUID of an Active Directory group. Not on a document.
+        type: str
+        version_added: 1.1.0
+      distribution_list:
+        description: The name of a distribution list. Not on a document, and some servers take lists only in groups.
+        type: str
+        version_added: 1.1.0
+      other:
+        description:
+          - A holder of a type that the vendor does not document, as C(TYPE:address). It is compared, never written.
+        type: str
+        version_added: 1.1.0
       role:
         description:
           - V(ADMINS), V(CONTRIBUTORS), V(VISITORS), or a role of the organization's own.
@@ -97,7 +120,10 @@ options:
     type: bool
     default: false
   apply_to_existing:
-    description: When a grant on a room or a folder is written, gives it on all that is already below too.
+    description:
+      - When a room or a folder is written, also writes to what lies below it and has a list of its own.
+      - A revocation then reaches every such list. A grant changes the documents that name its holder already, unless
+        they lie in a folder with a list of its own. Nothing that is closed is opened.
     type: bool
     default: false
   send_email:
@@ -107,13 +133,14 @@ options:
   state:
     description:
       - V(absent) revokes the access of those in O(grants).
-      - A revocation is from the target alone. Access that they have to a document below it stays.
+      - Access that they have through a list of its own further down stays, with a warning, unless
+        O(apply_to_existing) is set.
     type: str
     choices: [present, absent]
     default: present
 notes:
   - Inferred, not documented - which flags mean the same in the API's three spellings, that a room's access is that of
-    its root folder, that a write ends a folder's inheritance, and that a revoked entry counts as none.
+    its root folder, that a write ends inheritance, how far it reaches, and that a revoked entry counts as none.
 """
 
 EXAMPLES = r"""
@@ -150,7 +177,7 @@ permission:
     path: {description: The target's path. Empty for the room., type: str}
     type: {description: "V(room), V(folder) or V(document).", type: str}
     grants: {description: "All access to it, but that of the group C(Administrators).", type: list}
-    inherited: {description: Whether a folder has its parent's access., type: bool}
+    inherited: {description: Whether a folder or a document inherits. Null where the server does not say., type: bool}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
   returned: once a plan is made

@@ -17,7 +17,9 @@ extends_documentation_fragment:
   - driftless.saas.attributes
 options:
   name:
-    description: The room's name. Letter case matters.
+    description:
+      - The room's name. Letter case matters.
+      - One of several namesakes is V(Tenders [by ada@example.org]) or V(Tenders [id 1041]), here and in every C(room).
     type: str
     required: true
   previous_name:
@@ -33,8 +35,20 @@ options:
         M(driftless.saas.workspaces_config) adds it to a new room whose folders or documents it declares.
     type: list
     elements: str
+  administrator_lists:
+    description: The names of distribution lists that must administer it.
+    type: list
+    elements: str
+    version_added: 1.1.0
+  administrator_directory_groups:
+    description: The GUIDs of Active Directory groups that must administer it.
+    type: list
+    elements: str
+    version_added: 1.1.0
   exclusive:
-    description: Also removes the users that O(administrators) does not list, but for the API account.
+    description:
+      - Also removes what O(administrators), O(administrator_lists) and O(administrator_directory_groups) do not list,
+        but for the API account. One of them that is left out stays as it is.
     type: bool
     default: false
   force:
@@ -85,6 +99,14 @@ room:
     name: {description: Its name., type: str}
     description: {description: Its description., type: str}
     administrators: {description: The users who administer it., type: list}
+    administrator_lists: {description: The distribution lists that administer it., type: list, version_added: 1.1.0}
+    administrator_directory_groups:
+      description: The Active Directory groups that administer it.
+      type: list
+      version_added: 1.1.0
+    unique_name: {description: The name that tells it from its namesakes., type: str, version_added: 1.1.0}
+    creator: {description: The address of its creator., type: str, version_added: 1.1.0}
+    personal: {description: Whether it is a user's personal room., type: bool, version_added: 1.1.0}
     url: {description: Where people open it., type: str}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

@@ -40,6 +40,14 @@ rooms:
     name: {description: Its name., type: str}
     description: {description: Its description., type: str}
     administrators: {description: The users who administer it., type: list}
+    administrator_lists: {description: The distribution lists that administer it., type: list, version_added: 1.1.0}
+    administrator_directory_groups:
+      description: The Active Directory groups that administer it.
+      type: list
+      version_added: 1.1.0
+    unique_name: {description: The name that tells it from its namesakes., type: str, version_added: 1.1.0}
+    creator: {description: The address of its creator., type: str, version_added: 1.1.0}
+    personal: {description: Whether it is a user's personal room., type: bool, version_added: 1.1.0}
     url: {description: Where people open it., type: str}
 """
 

@@ -53,7 +53,6 @@ ACTIONS: list[ConsoleAction] = [
     *(action(grants.restore_inheritance, kind) for kind in INNER_KINDS),
     action(grants.restore_inheritance_below),
     action(grants.remove_entity),
-    action(grants.share_personal_room),
     action(grants.share_document_out_of_reach, unseen=NO_FILE_READ),
     *(action(people.add_administrator, entity_type) for entity_type in MEMBER_FIELDS),
     *(action(people.remove_administrator, entity_type) for entity_type in MEMBER_FIELDS),
@@ -80,7 +79,16 @@ ACTIONS: list[ConsoleAction] = [
     action(items.delete_room),
     action(items.restore_room),
     action(items.create_folder),
+    action(items.move, "folder"),
+    action(items.delete_empty_folder),
+    action(items.delete_document_with_own_access),
+]
+# These edit no access list. They change which files there are, so only a record of every file can show them.
+FILE_ACTIONS: list[ConsoleAction] = [
     action(items.upload_document),
-    *(action(items.move, kind) for kind in INNER_KINDS),
+    action(items.move, "document"),
     *(action(items.delete, kind) for kind in INNER_KINDS),
 ]
+# Whether the administrator's list holds personal rooms is unknown, and a client is to keep them out of its exports.
+PERSONAL_ACTIONS: list[ConsoleAction] = [action(grants.share_personal_room)]
+ALL_ACTIONS = ACTIONS + FILE_ACTIONS + PERSONAL_ACTIONS

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from random import Random
 
 from . import inheritance
@@ -68,7 +69,15 @@ def move(tenant: Tenant, rng: Random, kind: str) -> str:
     return f"moved {source} to {label(room, item)}"
 
 
-def delete(tenant: Tenant, rng: Random, kind: str) -> str:
-    room, item = choose_item(tenant, rng, kind)
+def delete(tenant: Tenant, rng: Random, kind: str, fits: Callable[[Item], object] = lambda item: True) -> str:
+    room, item = choose_item(tenant, rng, kind, fits)
     tenant.delete(item)
     return f"deleted {label(room, item)}"
+
+
+def delete_empty_folder(tenant: Tenant, rng: Random) -> str:
+    return delete(tenant, rng, "folder", lambda item: not item.file_count)
+
+
+def delete_document_with_own_access(tenant: Tenant, rng: Random) -> str:
+    return delete(tenant, rng, "document", lambda item: not item.inherits)

@@ -11,7 +11,7 @@ from plugins.module_utils.workspaces.policy import Policy
 from plugins.module_utils.workspaces.room import Room
 from plugins.module_utils.workspaces.tag import Tag
 from plugins.module_utils.workspaces.watermark import Watermark
-from sandbox.workspaces.model import ADMINISTRATORS, default_policies
+from sandbox.workspaces.model import ADMINISTRATORS, Grant, default_policies
 from tests.support.cases import Case, Suite
 from tests.support.playbooks import ROOT
 
@@ -29,6 +29,7 @@ FLAGS = {
     "comment": "comment",
 }
 MEMBERS = {"members": "USER", "distribution_lists": "DISTRIBUTION_LIST", "directory_groups": "ACTIVE_DIRECTORY_GROUP"}
+ADMINISTRATOR_OPTIONS = ("administrators", "administrator_lists", "administrator_directory_groups")
 DEAL = {"rooms": [{"name": "Deal"}]}
 LISTS = {"distribution_lists": [{"name": "Staff"}, {"name": "Board"}]}
 
@@ -61,8 +62,8 @@ def rooms(tenant):
         {
             "name": room.name,
             "description": room.description,
-            "administrators": members(room.entities[ADMINISTRATORS].members)["members"],
         }
+        | dict(zip(ADMINISTRATOR_OPTIONS, members(room.entities[ADMINISTRATORS].members).values(), strict=True))
         for room in live_rooms(tenant)
     ]
 
@@ -70,8 +71,9 @@ def rooms(tenant):
 def groups(tenant):
     return [
         {"room": room.name, "name": key[1], "description": entity.description}
-        | {"is_default": room.root.grants[key].is_default}
-        | rights(room.root.grants[key])
+        | {"has_access": key in room.root.grants, "is_default": room.root.grants.get(key, Grant()).is_default}
+        | {"managers": sorted(name for _sort, name in entity.managers)}
+        | rights(room.root.grants.get(key, Grant()))
         | members(entity.members)
         for room in live_rooms(tenant)
         for key, entity in room.entities.items()
@@ -141,6 +143,7 @@ def policies(tenant):
 def furnish(site, directory):
     tenant = site.tenant
     tenant.add_activity(tenant.add_document(tenant.add_room("Project Falcon"), "Legal/NDA.txt"), ADA, "VIEWED")
+    tenant.add_group(tenant.add_room("Scratch"), "Testers")
     (directory / "term-sheet.txt").write_text("Terms")
     (directory / "workspaces.yml").write_text("groups:\n  - {room: Project Falcon, name: Buyers}\n")
 
@@ -152,10 +155,14 @@ CASES = [
             "name": "Café & Co/R&D 50%+#?",
             "description": 'A "room"',
             "administrators": [API, ADA],
+            "administrator_lists": ["Staff"],
+            "administrator_directory_groups": ["0f-1a"],
             "exclusive": True,
         },
-        changes={"description": "Research", "administrators": [BO, API]},
-        clears={"description": ""},
+        changes={"description": "Research", "administrators": [BO, API]}
+        | {"administrator_lists": ["Board"], "administrator_directory_groups": ["2b-3c"]},
+        clears={"description": "", "administrator_lists": [], "administrator_directory_groups": []},
+        needs=LISTS,
         held=rooms,
     ),
     Case(
@@ -168,6 +175,15 @@ CASES = [
         | {"expires": "2027-03-01T17:00:00Z"}
         | {"members": [BO, ADA], "distribution_lists": ["Board"], "directory_groups": ["2b-3c"]},
         clears={"description": "", "expires": "", "expires_after_days": 0} | {option: [] for option in MEMBERS},
+        needs=DEAL | LISTS,
+        held=groups,
+    ),
+    Case(
+        Group,
+        create={"room": "Deal", "name": "Advisers", "has_access": True, "is_default": False, "exclusive": True}
+        | {"members": [ADA, BO], "distribution_lists": ["Staff"], "managers": [ADA]},
+        changes={"managers": [BO], "has_access": False},
+        clears={"managers": []},
         needs=DEAL | LISTS,
         held=groups,
     ),

@@ -14,7 +14,7 @@ from sandbox.server import Server
 from sandbox.service import Settings
 from sandbox.workspaces import lived_in
 from sandbox.workspaces.access import effective_access
-from sandbox.workspaces.console import ACTIONS
+from sandbox.workspaces.console import ALL_ACTIONS
 from sandbox.workspaces.model import ADMINISTRATORS, EVERYONE, FULL_ACCESS, Grant
 from sandbox.workspaces.tenant import EPOCH, Tenant
 from tests.support.workspaces_wire import ADA, BOB, Wire
@@ -76,7 +76,7 @@ def test_crowds_have_access_until_it_expires(tmp_path):
     assert rights(tenant, "(anyone at example.org)", "Board") == set()
 
 
-@pytest.mark.parametrize("action", ACTIONS, ids=lambda action: action.name)
+@pytest.mark.parametrize("action", ALL_ACTIONS, ids=lambda action: action.name)
 def test_an_action_can_change_effective_access(filled, action):
     """A change of path alone does not count."""
 
@@ -94,9 +94,9 @@ def test_an_action_can_change_effective_access(filled, action):
 def test_actions_run_in_any_order_and_repeat_for_a_seed(filled, tmp_path, is_lived_in):
     def history():
         tenant, rng = pickle.loads(filled[0]) if is_lived_in else Tenant(tmp_path), Random(1)
-        said = [action.run(tenant, rng) for action in rng.sample(ACTIONS * 3, 3 * len(ACTIONS))]
+        said = [action.run(tenant, rng) for action in rng.sample(ALL_ACTIONS * 3, 3 * len(ALL_ACTIONS))]
         assert all(ADMINISTRATORS in room.root.grants for room in tenant.rooms.values())
         return said, effective_access(tenant)
 
     assert history() == history()
-    assert len({action.name for action in ACTIONS}) == len(ACTIONS)
+    assert len({action.name for action in ALL_ACTIONS}) == len(ALL_ACTIONS)

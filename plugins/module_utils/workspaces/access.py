@@ -2,20 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Any
 
-from ..core.errors import Failure, Invalid
+from ..core.errors import Invalid, NotUnderstood
 from ..core.fields.instants import Instant
 from ..core.fields.scalars import Boolean, Field, Number, Record, Text
-from ..core.http.replies import not_understood, pick, rows
+from ..core.http.replies import not_understood, pick
+from .client import Workspaces
 from .inferred import FLAGS, SERVER_TIME_ZONE
-from .workspace import Workspace
 
 PERMS, PERMISSION_SET, ROOM_ENTITY = range(3)  # The columns of FLAGS.
 BUILT_IN_ROLES = ("ADMINS", "CONTRIBUTORS", "VISITORS")
 LEAST_ROLE = "VISITORS"
-ENTITY_TYPES = {"user": "USER", "group": "GROUP", "domain": "DOMAIN", "everyone": "EVERYONE"}
+RESTRICTIONS = ("spotlight", "watermark")  # The flags that take something away.
+ENTITY_TYPES = {
+    "user": "USER",
+    "group": "GROUP",
+    "domain": "DOMAIN",
+    "everyone": "EVERYONE",
+    "distribution_list": "DISTRIBUTION_LIST",
+    "directory_group": "ACTIVE_DIRECTORY_GROUP",
+}
+HOLDER_SORTS = (*ENTITY_TYPES, "other")  # `other` is "TYPE:address", for a type that no source names.
+NAMED_SORTS = ("group", "distribution_list")  # Their address is not their name, and their letter case matters.
+ON_DOCUMENT_ROUTES = ("user", "group", "domain")
+
+Holder = tuple[str, str]  # A sort, and a name in the form in which it is compared.
+Grants = dict[Holder, Record]
 
 
 @dataclass(kw_only=True)
@@ -27,47 +43,94 @@ class Role(Text):
         return role.upper() if role.upper() in BUILT_IN_ROLES else role
 
 
-ON_DOCUMENTS: dict[str, Field] = {name: Boolean() for name in FLAGS} | {"expires": Instant()}
-ON_FOLDERS: dict[str, Field] = {"role": Role(clearable=False), **ON_DOCUMENTS, "expires_after_days": Number(least=0)}
-ON_ROOMS: dict[str, Field] = {**ON_FOLDERS, "is_default": Boolean()}
+ON_DOCUMENTS: dict[str, Field] = {name: Boolean(access=True) for name in FLAGS} | {"expires": Instant(access=True)}
+ON_FOLDERS: dict[str, Field] = {
+    "role": Role(clearable=False, access=True),
+    **ON_DOCUMENTS,
+    "expires_after_days": Number(least=0, access=True),
+}
+ON_ROOMS: dict[str, Field] = {**ON_FOLDERS, "is_default": Boolean(access=True)}
+RIGHTS = {"room": ON_ROOMS, "folder": ON_FOLDERS, "document": ON_DOCUMENTS}
+LEAST: Record = dict.fromkeys(FLAGS, False) | {"role": LEAST_ROLE, "expires": "", "expires_after_days": 0}
 
 
-def entity(grant: Record) -> Record:
-    (sort,) = (sort for sort in ENTITY_TYPES if sort in grant)
-    return {"entityType": ENTITY_TYPES[sort]} | ({} if sort == "everyone" else {"address": grant[sort]})
+def holder(grant: Record) -> Holder:
+    sort = next(sort for sort in HOLDER_SORTS if sort in grant)
+    return sort, Text(ignore_case=sort not in NAMED_SORTS).key(grant[sort])
 
 
-def holder(row: Record) -> Record:
-    """The part of a grant that says whose it is. A group's address is not its name."""
-    sort = next((sort for sort, word in ENTITY_TYPES.items() if word == pick(row, "entityType")), None)
+def holder_name(grant: Record) -> str:
+    sort = holder(grant)[0]
+    return sort if sort == "everyone" else grant[sort]
+
+
+def by_holder(grants: Iterable[Record]) -> Grants:
+    return {holder(grant): grant for grant in grants}
+
+
+def same(one: Record, other: Record, sort: str = "folder") -> bool:
+    """Whether two whole grants allow the same on that sort of target."""
+    return all(field.same(one.get(name), other.get(name)) for name, field in RIGHTS[sort].items())
+
+
+def on_folder(grant: Record) -> Record:
+    return {name: value for name, value in grant.items() if name != "is_default"}
+
+
+def on_document(grant: Record, row: Record) -> Record:
+    """Days count from the document's upload, so on it they are a date."""
+    held = {name: value for name, value in grant.items() if name in HOLDER_SORTS or name in ON_DOCUMENTS}
+    if grant.get("expires_after_days") and not grant["expires"]:
+        uploaded = datetime.fromisoformat(date(moment(pick(row, "creationDate"))) or "")
+        held["expires"] = moment((uploaded + timedelta(days=grant["expires_after_days"])).isoformat())
+    return held
+
+
+def narrower(held: Record, limit: Record) -> Record:
+    """What both grants allow."""
+    grant = held | {name: held[name] and limit[name] for name in FLAGS}
+    grant |= {name: held[name] or limit[name] for name in RESTRICTIONS}
+    for name in ("expires", "expires_after_days"):
+        if ends := [each[name] for each in (held, limit) if each.get(name)]:
+            grant[name] = min(ends)
+    if "role" in held and held["role"] != limit.get("role"):
+        roles = (held["role"], limit.get("role"))
+        built_in = all(role in BUILT_IN_ROLES for role in roles)
+        grant["role"] = max(roles, key=BUILT_IN_ROLES.index) if built_in else LEAST_ROLE
+    return grant
+
+
+def entity(client: Workspaces, grant: Record) -> Record:
+    sort = holder(grant)[0]
+    return {"entityType": ENTITY_TYPES[sort], "address": client.everyone_address if sort == "everyone" else grant[sort]}
+
+
+def holder_of_row(client: Workspaces, row: Record) -> Record:
+    """The part of a grant that says whose it is."""
+    word = pick(row, "entityType", str)
+    sort = next((sort for sort in ENTITY_TYPES if ENTITY_TYPES[sort] == word), None)
     if not sort:
-        raise Failure(f"access is held by a {row['entityType']}, which cannot be managed here: put it in a group")
-    return {sort: sort == "everyone" or pick(row, "name" if sort == "group" else "address", str)}
+        return {"other": f"{word}:{row.get('address') or row.get('name')}"}
+    if sort == "everyone":
+        client.everyone_address = row.get("address") or row.get("name") or client.everyone_address
+        return {sort: True}
+    return {sort: pick(row, "name" if sort in NAMED_SORTS else "address", str)}
 
 
 def rights(held: Record) -> Record:
     """From Perms."""
-    return _flags(held, PERMS) | {"expires": "" if held.get("neverExpires") else moment(held.get("expirationDate"))}
-
-
-def grants(entries: Any, *, on_folder: bool) -> list[Record]:
-    found = []
-    for entry in rows(entries):
-        held = pick(entry, "permissions", dict)
-        if held.get("revoked"):
-            continue
-        grant = holder(pick(entry, "permittedEntity")) | rights(held)
-        if on_folder:
-            grant["expires_after_days"] = 0 if held.get("neverExpires") else held.get("defaultExpirationDays") or 0
-            grant |= {"role": entry["folderRole"]} if entry.get("folderRole") else {}
-        found.append(grant)
-    return found
+    lasts = held.get("neverExpires")
+    expiry = {
+        "expires": "" if lasts else moment(held.get("expirationDate")),
+        "expires_after_days": 0 if lasts else held.get("defaultExpirationDays") or 0,
+    }
+    return _flags(held, PERMS) | expiry
 
 
 def of_room_entity(row: Record) -> Record:
     """All but `comment`, which this spelling lacks."""
     expiry = {"expires": moment(row.get("expirationDate")), "expires_after_days": row.get("expirationDays") or 0}
-    marks = {"role": pick(row, "role", str), "is_default": pick(row, "isDefaultEntity", bool)}
+    marks = {"role": row.get("role") or LEAST_ROLE, "is_default": bool(row.get("isDefaultEntity"))}
     return marks | _flags(row, ROOM_ENTITY) | expiry
 
 
@@ -96,28 +159,13 @@ def refuse_lasting_access(grant: Record, held: Record) -> None:
         raise Invalid("default access cannot end on a date: use expires_after_days, or is_default: false on the room")
 
 
-def change_on_folder(room: Workspace, which: Record, changed: list[Record], revoked: list[Record]) -> None:
-    entries = [
-        {
-            "permittedEntity": entity(grant),
-            "permissions": perms(grant),
-            "isDefault": is_default(grant) and not revokes,
-            "revokePermissions": revokes,
-        }
-        | ({"role": grant["role"]} if "role" in grant else {})
-        for revokes, listed in ((False, changed), (True, revoked))
-        for grant in listed
-    ]
-    body = {"folderPathsOrIds": [which], "permittedEntitiesWithPermissions": entries}
-    room.client.write("change access", "/rooms/entities/permissions/change/bulk", room.selector | body)
-
-
 def moment(text: Any) -> str:
     """A reply's date, in UTC."""
     try:
         return Instant().settle(Instant().parse(text or ""), {"timezone": SERVER_TIME_ZONE})
     except Invalid:
-        raise Failure(f"a reply was not understood: '{text}' is not a date. Please report this message") from None
+        problem = f"a reply was not understood: '{text}' is not a date. Please report this message"
+        raise NotUnderstood(problem) from None
 
 
 def date(instant: str | None) -> str | None:
@@ -125,8 +173,9 @@ def date(instant: str | None) -> str | None:
 
 
 def _flags(row: Record, spelling: int) -> Record:
+    """A flag that is off may be null, or left out."""
     keys = {name: spellings[spelling] for name, spellings in FLAGS.items() if spellings[spelling]}
-    # Older servers lack `comment`. Any other flag that is missing must not read as "not allowed".
-    if missing := [key for name, key in keys.items() if name != "comment" and not isinstance(row.get(key), bool)]:
-        raise not_understood(f"'{missing[0]}'", row)
+    for key in keys.values():
+        if not isinstance(row.get(key), (bool, type(None))):
+            raise not_understood(f"true or false as '{key}'", row)
     return {name: bool(row.get(key)) for name, key in keys.items()}

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import json
 import time
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ..core.auth import Login, bearer, oauth, rsa_signature
-from ..core.client import Client
-from ..core.errors import Expired, Failure, Invalid, Refused, Unclear
+from ..core.client import OVERRIDES, Client
+from ..core.errors import Expired, Failure, Invalid, NotUnderstood, Refused, Unclear
 from ..core.fields.scalars import Record, Secret, Text
 from ..core.http.replies import paged, pick, rows
 from ..core.http.transport import Request, Response, encoded
 from ..core.store import Store
-from .inferred import SIGNED_TOKEN_SECONDS
+from .inferred import GUESSES, SIGNED_TOKEN_SECONDS
 
 BASE = "/api/3.0"
 PAGE_SIZE = 100
@@ -25,7 +25,8 @@ JSON = {"Content-Type": "application/json"}  # Also on a POST without a body.
 
 REJECTED_LOGIN = ("120", "130")
 FORBIDDEN = ("104", "350")
-RIGHTS_MEND = "the API account needs more rights, and only a member of a room can reach its documents"
+WRONG_GUESS = ("103", "354")  # An invalid parameter, and a missing folder.
+RIGHTS_HINT = "the API account needs more rights, and only a member of a room can reach its documents"
 
 # The options that choose each scheme, and the others that it needs. The first scheme that is chosen wins.
 SCHEMES = {
@@ -49,8 +50,10 @@ class Workspaces(Client):
         "client_id": Text(),
         "client_secret": Secret(),
         "refresh_token": Secret(),
+        "overrides": OVERRIDES,
     }
-    login_options = tuple(options)
+    login_options = ("issuer", "private_key", "client_id", "client_secret", "refresh_token")
+    guesses = GUESSES
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
         settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(BASE) + BASE}
@@ -59,6 +62,8 @@ class Workspaces(Client):
         self.login.hint = LOGIN_HINTS.get(self.scheme, self.login_hint)
         # The API has no call that says whose a token is.
         self.account: str = settings.get("api_username", "").lower()
+        self.room_names: set[str] = set()  # By which the task knows its rooms.
+        self.everyone_address = self.inferred["everyone_address"]  # Until a reply shows the server's own.
 
     def log_in(self, previous: Login | None) -> Login:
         settings = self.settings
@@ -103,26 +108,27 @@ class Workspaces(Client):
         if request.effect == "login":
             return Refused(message, response.status, code)
         if code in FORBIDDEN:
-            return Refused(f"{message}: {RIGHTS_MEND}", response.status, code)
+            return Refused(f"{message}: {RIGHTS_HINT}", response.status, code)
         if code in REJECTED_LOGIN or response.status == 401:
             # A signed token has no login call, so this is where a wrong key shows.
-            return Expired(message + f": check {self.login.hint}" * (self.scheme == "signed"), response.status, code)
-        return Refused(
-            message + ": check api_url" * (not code and response.status in (404, 405)), response.status, code
-        )
+            hint = f": check {self.login.hint}" if self.scheme == "signed" else ""
+            return Expired(message + hint, response.status, code)
+        hint = ": check api_url" if not code and response.status in (404, 405) else ""
+        return Refused(message + hint, response.status, code)
 
     def _check_bulk(self, request: Request, reply: Record) -> None:
         """It comes with HTTP 200 even when nothing was done."""
         if reply.get("fullSuccess") is True and not reply.get("problematicItems"):
             return
         self.wrote |= request.effect == "write" and reply.get("success") != "NONE"
-        reasons = [
-            f"{item.get('itemId', 'all')}: code {error.get('errorCode')}, {error.get('errorMessage')}"
+        errors = [
+            (item.get("itemId", "all"), error.get("errorCode"), error.get("errorMessage"))
             for item in rows(reply.get("problematicItems") or [])
             for error in rows(item.get("errors") or [])
         ]
-        extent = " in part" * (reply.get("success") == "PARTIAL")
-        raise Refused(f"{request.operation} was refused{extent} ({'; '.join(reasons) or 'no reason given'})", 200)
+        reasons = "; ".join(f"{item}: code {code}, {text}" for item, code, text in errors) or "no reason given"
+        extent = " in part" if reply.get("success") == "PARTIAL" else ""
+        raise Refused(f"{request.operation} was refused{extent} ({reasons})", 200, str(errors[0][1]) if errors else "")
 
     def get(self, operation: str, path: str) -> Any:
         return self.call(Request(operation, "read", "GET", path))
@@ -141,13 +147,26 @@ class Workspaces(Client):
         def fetch(number: int, held: int) -> tuple[list[tuple[Hashable, Record]], int]:
             paging = {"pageNumber": number, "pageSize": PAGE_SIZE}
             reply = self.read(f"list {what}", path, body | ({"pagination": paging} if nested else paging))
-            page = enumerate(_rows(reply))
-            return [(identity(row) if identity else (pick(reply, "offset"), at), row) for at, row in page], reply[
-                "total"
-            ]
+            page = _rows(reply)
+            if identity:
+                return [(identity(row), row) for row in page], reply["total"]
+            # The offset, where there is one, gives away a server that ignores the page number.
+            start = reply.get("offset", number)
+            return [((start, at), row) for at, row in enumerate(page)], reply["total"]
 
         read = partial(self.listings.read, by_number=True) if identity else partial(paged, each=self.each)
         return [row for _identity, row in read(what, fetch, lambda pair: pair[0])]
+
+    @contextmanager
+    def guessing(self, name: str, what: str, *, applies: bool = True) -> Iterator[None]:
+        """Around a call that rests on a guess: a failure that the guess could explain names its override."""
+        try:
+            yield
+        except (Refused, NotUnderstood) as error:
+            rejected = isinstance(error, Refused) and (error.status in (404, 405) or error.code in WRONG_GUESS)
+            if applies and (rejected or isinstance(error, NotUnderstood)):
+                error.args = (f"{error}{self.inferred.hint(name, what)}",)
+            raise
 
     def raw(self, request: Request) -> Any:
         return super().raw(replace(request, headers=JSON | dict(request.headers)))

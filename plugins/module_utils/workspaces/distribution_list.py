@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
-from ..core.errors import Invalid
+from ..core.errors import Invalid, NotUnderstood
 from ..core.fields.scalars import SELF, Boolean, Record, Text
 from ..core.http.replies import pick
 from ..core.http.transport import segment
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Kind
 from . import members
 from .client import Workspaces, items
@@ -23,12 +24,12 @@ class DistributionList(Kind[Workspaces]):
     settings = {"exclusive": Boolean(default=False), "force": Boolean(default=False)}
 
     def record(self, row: Record) -> Record:
-        record = {
-            "id": str(pick(row, "id")),
-            "name": pick(row, "name", str),
-            "description": row.get("description") or "",
-        }
-        return record | (members.read(self.client, row["members"]) if row.get("members") else {})
+        record = {"id": str(pick(row, "id")), "name": pick(row, "name", str)}
+        try:
+            held = members.read(self.client, row["members"]) if row.get("members") else {}
+        except NotUnderstood as error:
+            held = {"_odd": str(error)}
+        return record | {"description": row.get("description") or ""} | held
 
     def list_all(self) -> Iterable[Record]:
         # The API spells it so.
@@ -43,6 +44,12 @@ class DistributionList(Kind[Workspaces]):
         reply = self.client.read("find distribution lists", f"{LISTS}/listByName", {"listNames": names})
         return map(self.record, items(reply))
 
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return self.everything()
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        return {"members": frozenset(map(members.EMAIL.key, values.get("members", ())))}
+
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         return members.read(self.client, self.client.get("read a distribution list", _path(record)))
 
@@ -55,6 +62,13 @@ class DistributionList(Kind[Workspaces]):
 
     def check(self, change: Change) -> None:
         members.protect_the_account(self.client, change, change.removed("members"))
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
+        yield from members.odd_addresses(change)
+
+    def lane(self, change: Change) -> Hashable:
+        return change
 
     def create(self, change: Change) -> None:
         body = {

@@ -6,21 +6,25 @@ import sys
 from collections.abc import Collection, Iterable
 
 from ..core.engine import lookup
-from ..core.errors import Blocked, Failure, Invalid, Missing
+from ..core.errors import Blocked, Failure, Incomparable, Invalid, Missing, NotUnderstood
 from ..core.fields.scalars import Address, Boolean, LocalFile, Number, Record, Text
 from ..core.http.replies import pick
 from ..core.http.transport import segment
 from ..core.http.uploads import chunks_of, sha256, size_of
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.entry import Entry
 from . import access, transfer
+from .access_lists import BUILT_IN
 from .client import items
 from .folder import Folder
+from .forecast import place
 from .in_room import ROOM, InRoom, RoomPath
 from .room import permanence
-from .workspace import Node, Rooms, Workspace
+from .room_list import Rooms, note_room_names
+from .workspace import Node, Workspace
 
-# After the access to folders of any depth: a new document keeps what its folder has at that moment.
+# After the access to folders of any depth, so that nobody whom the run shuts out gets a new document first.
 DOCUMENT_STAGE = sys.maxsize
 
 
@@ -42,38 +46,43 @@ class Document(InRoom):
     }
     exported = False
 
-    def record(self, room: Workspace, folder: Node, row: Record) -> Record:
+    def record(self, room: Workspace, node: Node) -> Record:
+        row = node.row
         return {
-            "id": pick(row, "guid", str),
-            "room": room.name,
-            "path": RoomPath.of((*folder.names, pick(row, "name", str))),
-            "size": pick(row, "originalSize", int),
+            "id": node.guid,
+            **self.placed(room, node.names),
+            "size": row.get("originalSize"),
             "versions": row.get("numOfVersions"),
-            "updated": access.moment(row.get("lastUpdated")),
+            "updated": _updated(row),
             "content_type": row.get("contentType"),
             "sender": row.get("sender"),
             "locked_by": row.get("lockingUserAddress"),
-            "_room": room,
             "_row": row,
         }
 
     def list_folders(self, room: Workspace, folders: list[Node]) -> list[Record]:
-        listings = zip(folders, self.client.each(room.documents, folders), strict=True)
-        return [self.record(room, folder, row) for folder, rows in listings for row in rows]
+        return [self.record(room, node) for nodes in self.client.each(room.documents, folders) for node in nodes]
 
     def list_in(self, room: Workspace) -> Iterable[Record]:
-        return self.list_folders(room, list(room.walk(room.root()))) if room.joined() else []
+        return [self.record(room, node) for node in room.items_below(room.root()) if node.sort == "document"]
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterable[Record]:
-        return [self.record(room, *found) for found in room.find_documents([each for each in addresses if each])]
+        return [self.record(room, node) for node in room.find_documents([each for each in addresses if each])]
+
+    def similar_in(self, room: Workspace, names: Address, entry: Record) -> Iterable[Record]:
+        # It takes the folder's whole listing, which an upload should not have to wait for.
+        return [self.record(room, node) for node in room.similar_documents(names)] if entry["state"] == "absent" else []
 
     def need(self, entry: Record) -> Record:
         """The one document that `room` and `path` name."""
+        note_room_names(self.client, [entry["room"]])
         Rooms.of(self.client).need(entry["room"])
         key = self.key_of(entry)
         found = lookup.Index(self, lookup.read(self, [key])).match(Entry(key | {"state": "present"}))
         if not found:
             raise Missing(f"{self.describe(key)} does not exist: check path")
+        if found.get("_odd"):
+            raise Incomparable(f"{self.describe(key)}: {found['_odd']}")
         return found
 
     @classmethod
@@ -87,7 +96,11 @@ class Document(InRoom):
             return entry
         size, digest = size_of(entry["src"]), sha256(chunks_of(entry["src"]))
         # Learning the held digest can cost a download, so it waits until the sizes agree.
-        if current and current["size"] == size and transfer.state_of(current["_row"]) != "ERROR":
+        if (
+            current
+            and pick(current["_row"], "originalSize", int) == size
+            and transfer.state_of(current["_row"]) != "ERROR"
+        ):
             current["sha256"] = transfer.digest_of(self.client, current["_row"], digest)
         return entry | {"size": size, "sha256": digest}
 
@@ -98,8 +111,20 @@ class Document(InRoom):
         if "sha256" in change.values:
             transfer.check_upload_name(address[-1])
         room = Rooms.of(self.client).find(address[0])
-        if "path" in change.values and room and room.folder(address[1:]):
+        if "path" in change.values and room and room.folders(address[1:]):
             raise Invalid("is a folder: path must end in the document's file name")
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        if change.action != "create":
+            return
+        if change.wanted["default_access"] and (readers := self._readers(change)):
+            yield Effect("gain", f"access to {self.label(change.target)}", readers)
+        if change.wanted["send_email"]:
+            yield Effect("note", "sends e-mail to those who get access")
+
+    def repeatable(self, change: Change) -> bool:
+        """Each upload makes a version."""
+        return super().repeatable(change) and "sha256" not in change.values
 
     def stage(self, change: Change) -> float:
         return super().stage(change) if change.action == "delete" else DOCUMENT_STAGE
@@ -128,3 +153,21 @@ class Document(InRoom):
         # Never with folderPaths, which does not say where the document is: it selects folders to delete.
         body = {"documentGuids": [change.current["id"]], "forceAction": False} | permanence(change)
         self.client.write("delete a document", f"{self.room_of(change).path}/documents/delete", body)
+
+    def _readers(self, change: Change) -> list[str]:
+        """Those whom a new document's folder will list. A contributor may be able to upload, and not to read that."""
+        try:
+            grants = self.forecast().at(place(change.target)[:-1])
+        except Failure as error:
+            if not lookup.concerns_one_object(error):
+                raise
+            return ["all who have access to its folder"]
+        return [access.holder_name(grant) for key, grant in grants.items() if key != BUILT_IN]
+
+
+def _updated(row: Record) -> str:
+    """It is only returned, so a form that is not known is passed on as it comes."""
+    try:
+        return access.moment(row.get("lastUpdated"))
+    except NotUnderstood:
+        return str(row["lastUpdated"])

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from ..core.fields.scalars import SELF, Address, Boolean, Record
 from ..core.model.change import Change
 from ..core.model.kind import Content
+from .contents import contents
 from .in_room import ROOM, InRoom, RoomPath
 from .room import permanence
 from .workspace import Node, Workspace
@@ -20,16 +21,19 @@ class Folder(InRoom):
     makes_parents = True
 
     def record(self, room: Workspace, folder: Node) -> Record:
-        return {"id": folder.guid, "room": room.name, "path": RoomPath.of(folder.names), "_room": room, "_node": folder}
+        return {"id": folder.guid, **self.placed(room, folder.names), "_node": folder}
 
     def list_in(self, room: Workspace) -> Iterable[Record]:
         return [self.record(room, folder) for folder in room.walk(room.root()) if folder.names]
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterable[Record]:
-        return [self.record(room, folder) for address in addresses if address and (folder := room.folder(address))]
+        return [self.record(room, folder) for address in addresses if address for folder in room.folders(address)]
+
+    def similar_in(self, room: Workspace, names: Address, entry: Record) -> Iterable[Record]:
+        return [self.record(room, folder) for folder in room.similar_folders(names)]
 
     def contents(self, record: Record) -> Iterable[Content]:
-        return record["_room"].contents(record["_node"])
+        return contents(record["_room"], record["_node"])
 
     def create(self, change: Change) -> None:
         room, names = self.room_of(change), self.address(change.values)[1:]

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, product
 from typing import Any
 
-from ..core.errors import Invalid
+from ..core.engine.lookup import concerns_one_object
+from ..core.errors import Failure, Incomparable, Invalid
 from ..core.fields.scalars import Address, Path, Record, Text
 from ..core.model.change import Change
 from ..core.model.kind import Kind
 from .client import Workspaces
-from .room import Room, refuse_unproven_absence
-from .workspace import Rooms, Workspace
+from .forecast import Declared, Forecast, full_path
+from .room import Room, note_declared_rooms, refuse_unproven_absence
+from .room_list import Rooms, note_room_names
+from .workspace import Workspace
 
 ROOM = Text(refers=(Room,))
 
@@ -33,6 +36,10 @@ class InRoom(Kind[Workspaces]):
 
     service = Workspaces
 
+    def __init__(self, client: Workspaces, declared: Declared) -> None:
+        super().__init__(client, declared)
+        note_declared_rooms(client, declared)
+
     @abstractmethod
     def list_in(self, room: Workspace) -> Iterable[Record]:
         """Every object of the kind in one room."""
@@ -40,17 +47,54 @@ class InRoom(Kind[Workspaces]):
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterable[Record]:
         return self.list_in(room)
 
+    def similar_in(self, room: Workspace, names: Address, entry: Record) -> Iterable[Record]:
+        """The objects that a name in the room may have meant."""
+        return ()
+
     def list_all(self) -> Iterable[Record]:
-        return chain.from_iterable(self.client.each(lambda room: list(self.list_in(room)), Rooms.of(self.client).all))
+        """A room that cannot be read is named, and the others go on."""
+        rooms, errors = Rooms.of(self.client), []
+
+        def listed(room: Workspace) -> list[Record]:
+            try:
+                rooms.find(rooms.label(room))
+                return list(self.list_in(room))
+            except Failure as error:
+                errors.append(error)
+                return [{"id": f"in {room.id}", "_label": f"{room.unique_name}/*", "_odd": _reason(error)}]
+
+        shared = list(filter(rooms.is_listed, rooms.all))
+        records = list(chain.from_iterable(self.client.each(listed, shared)))
+        if errors and len(errors) == len(shared) and not isinstance(errors[0], Incomparable):
+            raise errors[0]
+        return records
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        note_room_names(self.client, [entry["room"] for entry in entries])
         refuse_unproven_absence(self, entries)
-        wanted: dict[Workspace, set[Address]] = {}
+        rooms = Rooms.of(self.client)
+        wanted: dict[str, set[Address]] = {}
         for entry in entries:
             for name, *inner in self._spellings(self.address(entry)):
-                if room := Rooms.of(self.client).find(name):
-                    wanted.setdefault(room, set()).add(tuple(inner))
-        return chain.from_iterable(self.client.each(lambda room: list(self.find_in(room, wanted[room])), wanted))
+                wanted.setdefault(name, set()).add(tuple(inner))
+
+        def found(name: str) -> list[Record]:
+            try:
+                room = rooms.find(name)
+                return list(self.find_in(room, wanted[name])) if room else []
+            except Failure as error:
+                return [self.odd_record((name, *inner), _reason(error)) for inner in wanted[name]]
+
+        return chain.from_iterable(self.client.each(found, wanted))
+
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        for entry in entries:
+            for room in Rooms.of(self.client).alike(entry["room"]):
+                try:
+                    yield from self.similar_in(room, self.address(entry)[1:], entry)
+                except Failure as error:
+                    if not concerns_one_object(error):
+                        raise
 
     @classmethod
     def validate(cls, entry: Record) -> Record:
@@ -58,12 +102,27 @@ class InRoom(Kind[Workspaces]):
             check_name(entry["previous_name"])
         return entry
 
+    def lane(self, change: Change) -> Hashable:
+        return change
+
+    def placed(self, room: Workspace, names: Address) -> Record:
+        """The part of a record that says where the object is."""
+        label = Rooms.of(self.client).label(room)
+        alias = {"_alias": "/".join((room.name, *names))} if label != room.name else {}
+        return (self.at((label, *names)) or {}) | {"_room": room} | alias
+
+    def odd_record(self, address: Address, reason: str) -> Record:
+        return (self.at(address) or {}) | {"id": f"odd {address}", "_odd": reason}
+
     def room_of(self, change: Change) -> Workspace:
         return change.current.get("_room") or Rooms.of(self.client).need(change.target["room"])
 
+    def forecast(self) -> Forecast:
+        return Forecast.of(self.client, self.declared)
+
     def _spellings(self, address: Address) -> Iterable[Address]:
         """The address before and after each rename that this task declares along it."""
-        former = self.client.remember("former names", self._former_names)
+        former = self.client.remember(("former names", id(self.declared)), self._former_names)
         return product(*({name, former.get(address[:at], name)} for at, name in enumerate(address, 1)))
 
     def _former_names(self) -> dict[Address, str]:
@@ -73,10 +132,13 @@ class InRoom(Kind[Workspaces]):
         return {address: entry["previous_name"] for address, entry in rooms + paths if "previous_name" in entry}
 
 
-def full_path(entry: Record) -> Address:
-    return entry["room"], *Path().segments(entry.get("path"))
-
-
 def check_name(name: str) -> None:
     if "/" in name or "\\" in name or name in (".", ".."):
         raise Invalid(f"cannot hold '{name}': a name has no slash or backslash, and is not . or ..")
+
+
+def _reason(error: Failure) -> str:
+    """Why one room cannot be read. Any other failure is raised again."""
+    if not concerns_one_object(error):
+        raise error
+    return str(error)

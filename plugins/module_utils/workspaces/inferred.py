@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-# The vendor's SDK marks the route under /rooms obsolete, and documents this one for sent files.
-NEW_VERSION = "/documents/{guid}/update"
-# The codes by which that route might turn a room's document away. The obsolete one is then used.
+# Those that the option `overrides` replaces.
+GUESSES = {
+    # The vendor's SDK marks the route under /rooms obsolete, and documents this one for sent files.
+    "new_version_route": "/documents/{guid}/update",
+    # The access to this folder is taken for the access to the room.
+    "root_path": "/",
+    # A grant to everyone must carry an address.
+    "everyone_address": "Everyone",
+    # The key of a group's managers, in the reply about one group.
+    "group_managers": "managers",
+}
+
+# The codes by which the route for a new version might turn a room's document away. The obsolete one is then used.
 NOT_A_SENT_FILE = ("300", "310")
 # A document shows one of these once its bytes have arrived, even while it is being converted.
 SIGNS_OF_UPLOAD = ("name", "filename", "originalSize")
 # The codes by which a look-up says that there is no such document.
 NO_SUCH_DOCUMENT = ("300", "319", "320")
-# The access to this folder is taken for the access to the room.
-ROOT_FOLDER = {"path": "/"}
 # Of a date in a reply that has no offset.
 SERVER_TIME_ZONE = "UTC"
 # The SDK also spells them String, Number and Date.

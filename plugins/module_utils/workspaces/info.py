@@ -7,14 +7,13 @@ from dataclasses import replace
 from ..core.errors import Invalid
 from ..core.fields.instants import Instant, TimeZone
 from ..core.fields.scalars import Boolean, Record, Text
-from ..core.http.replies import pick
 from ..core.tasks.info import describe
 from ..core.tasks.module import Module, Task
 from . import access
 from .client import Workspaces
 from .document import Document
 from .in_room import ROOM, RoomPath
-from .workspace import Rooms
+from .room_list import Rooms, note_room_names
 
 # The time is passed on as it comes, because some servers write it as prose.
 EVENT_KEYS = ("time", "email", "user", "activity", "details", "ip", "location", "device")
@@ -24,6 +23,7 @@ def _documents(task: Task[Workspaces]) -> Record:
     options, kind, rooms = task.options, Document(task.client, {}), Rooms.of(task.client)
     if "path" in options and "folder" in options:
         raise Invalid("give path or folder, not both")
+    note_room_names(task.client, [options["room"]])
     rooms.refuse_doubt(options["room"])
     room, records = rooms.find(options["room"]), []
     if room and "path" in options:
@@ -44,7 +44,7 @@ def _activity(task: Task[Workspaces]) -> Record:
         "lastActionPerUser": options["last_per_user"],
     }
     rows = task.client.pages("activity", "/documents/activityLog", body, None)
-    return {"events": [{"action": pick(row, "actionType")} | {key: row.get(key) for key in EVENT_KEYS} for row in rows]}
+    return {"events": [{"action": row.get("actionType")} | {key: row.get(key) for key in EVENT_KEYS} for row in rows]}
 
 
 def document_info_module() -> Module:

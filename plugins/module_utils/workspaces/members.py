@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..core.errors import Invalid
@@ -10,10 +11,12 @@ from ..core.fields.compounds import Set
 from ..core.fields.scalars import Field, Record, Text
 from ..core.http.replies import not_understood
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from .client import Workspaces
 from .workspace import Workspace
 
-EMAIL = Text(ignore_case=True, clearable=False, pattern=r"[^@\s]+@[^@\s]+", rule="be an e-mail address")
+ADDRESS = r"[^@\s]+@[^@\s]+"
+EMAIL = Text(ignore_case=True, clearable=False, pattern=ADDRESS, rule="be an e-mail address")
 
 # Each option's key in Members, and its entityType.
 SORTS = {
@@ -25,9 +28,9 @@ SORTS = {
 
 def fields(list_kind: Any) -> dict[str, Field]:
     return {
-        "members": Set(item=EMAIL, exclusive="exclusive"),
-        "distribution_lists": Set(item=Text(refers=(list_kind,)), exclusive="exclusive"),
-        "directory_groups": Set(item=Text(ignore_case=True), exclusive="exclusive"),
+        "members": Set(item=EMAIL, exclusive="exclusive", access=True),
+        "distribution_lists": Set(item=Text(refers=(list_kind,)), exclusive="exclusive", access=True),
+        "directory_groups": Set(item=Text(ignore_case=True), exclusive="exclusive", access=True),
     }
 
 
@@ -67,6 +70,13 @@ def move(room: Workspace, group: str, joining: Record, leaving: Record, *, send_
         room.client.write("add members", "/rooms/group/members/add", which | body)
     if any(leaving.values()):
         room.client.write("remove members", "/rooms/group/members/remove", which | {"members": leaving})
+
+
+def odd_addresses(change: Change) -> Iterator[Effect]:
+    """An export keeps them as they are, but only an import could put them there."""
+    for address in change.added("members"):
+        if not re.fullmatch(ADDRESS, address):
+            yield Effect("warning", f"adds '{address}', which is no e-mail address, so the server may refuse it")
 
 
 def protect_the_account(client: Workspaces, change: Change, leaving: list[Any]) -> None:

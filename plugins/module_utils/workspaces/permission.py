@@ -2,88 +2,114 @@
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import groupby
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 
-from ..core.errors import Blocked, Invalid, Missing
+from ..core.errors import Blocked, Incomparable, Invalid, Missing
 from ..core.fields.compounds import Set, Struct
 from ..core.fields.instants import TimeZone
 from ..core.fields.scalars import Address, Boolean, Record, Text
-from ..core.http.replies import pick
-from ..core.http.transport import segment
 from ..core.model.change import Change, compare
-from . import access, members
-from .client import items
+from ..core.model.effects import Effect
+from ..core.model.entry import Entry
+from . import access, access_lists, access_writes, members, restoring
+from .access import Grants
+from .access_lists import BUILT_IN
+from .distribution_list import DistributionList
 from .document import DOCUMENT_STAGE, Document
 from .folder import Folder
+from .forecast import UNDECLARED, full_path, place
 from .group import Group
-from .in_room import ROOM, InRoom, RoomPath, full_path
-from .inferred import ROOT_FOLDER
-from .workspace import ADMINISTRATORS, Node, Rooms, Workspace
+from .in_room import ROOM, InRoom, RoomPath
+from .reach import Edit, Reach
+from .workspace import ADMINISTRATORS, Node, Workspace
 
 HOLDERS = {
     "user": members.EMAIL,
     "group": Text(clearable=False, refers=(Group,), within=("room",)),
     "domain": Text(ignore_case=True, clearable=False, pattern=r"[^@\s]+", rule="be a domain such as example.org"),
     "everyone": Boolean(),
+    "distribution_list": Text(clearable=False, refers=(DistributionList,)),
+    "directory_group": Text(ignore_case=True, clearable=False),
+    "other": Text(ignore_case=True, clearable=False),
 }
 GRANTS = Set(
     item=Struct(fields={**HOLDERS, **access.ON_ROOMS, "timezone": TimeZone()}, one_of=tuple(HOLDERS)),
     exclusive="exclusive",
+    access=True,
 )
-RIGHTS = {"room": access.ON_ROOMS, "folder": access.ON_FOLDERS, "document": access.ON_DOCUMENTS}
+COPY_WARNING = "gets a copy of its parent's list: only the console can make one item inherit again"
 
 
 class Permission(InRoom):
+    """A record's `_follows` says that its list is just what it inherits."""
+
     name, plural = "permission", "permissions"
     fields = {
         "room": ROOM,
         "path": RoomPath(assumed="", refers=(Folder, Document), within=("room",)),
+        "type": Text(choices=tuple(access.RIGHTS), fixed=True),
         "grants": GRANTS,
         "inherited": Boolean(derived=True),
     }
     key = ("room", "path")
+    distinguished_by = ("type",)
     settings = {name: Boolean(default=False) for name in ("exclusive", "apply_to_existing", "send_email")}
-    renamable, attached = False, True
+    renamable, attached, access_list = False, True, True
 
-    def record(self, room: Workspace, names: Address, guid: str, sort: str) -> Record:
-        return {"id": guid, "room": room.name, "path": RoomPath.of(names), "type": sort, "_room": room}
-
-    def of_folder(self, room: Workspace, folder: Node) -> Record:
-        if not folder.names:
-            return self.record(room, (), room.id, "room")
-        inherits = pick(folder.row, "isPermsInherited", bool)
-        marks = {"_protected": "it inherits" * inherits, "_exported_empty": True}
-        return self.record(room, folder.names, folder.guid, "folder") | marks
+    def record(self, room: Workspace, node: Node) -> Record:
+        record = {"id": node.guid if node.parent else room.id} | self.placed(room, node.names)
+        # A document is read even if it inherits, because its list can still differ from its folder's.
+        protected = "it inherits" if node.sort == "folder" and node.inherits else ""
+        return record | {
+            "type": node.sort,
+            "_node": node,
+            "_protected": protected,
+            "_exported_empty": bool(node.parent),
+        }
 
     def list_in(self, room: Workspace) -> Iterable[Record]:
-        return [self.of_folder(room, folder) for folder in room.walk(room.root())]
+        return [self.record(room, node) for node in (room.root(), *room.items_below(room.root()))]
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterator[Record]:
-        folders = {address: room.folder(address) for address in addresses}
-        yield from (self.of_folder(room, folder) for folder in folders.values() if folder)
-        for folder, row in room.find_documents([address for address in folders if not folders[address]]):
-            record = self.record(room, (*folder.names, row["name"]), pick(row, "guid", str), "document")
-            yield record | {"_protected": "documents are not listed"}
+        folders = {address: room.folders(address) for address in addresses}
+        declared, prefix = self.forecast().permissions, self.forecast().address
+
+        def may_be_document(address: Address) -> bool:
+            entries = declared.get(prefix(room, address), ())
+            return not folders[address] or any(entry.get("type") == "document" for entry in entries)
+
+        documents = room.find_documents([address for address in addresses if address and may_be_document(address)])
+        for node in (*(folder for found in folders.values() for folder in found), *documents):
+            yield self.record(room, node)
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        """A revocation from a misspelt path must not pass for done."""
+        records = list(super().find(entries))
+        found = set(map(self.identity, records))
+        for entry in entries if not self.forecast().new_names else ():
+            if entry.get("state") == "absent" and self.identity(entry) not in found:
+                for other in list(self.lookalikes([entry]))[:1]:
+                    problem = f"is not there, but '{self.label(other)}' is, with nearly the same name"
+                    records.append(self.odd_record(self.address(entry), problem))
+        return records
+
+    def similar_in(self, room: Workspace, names: Address, entry: Record) -> Iterable[Record]:
+        return [self.record(room, node) for node in room.similar_folders(names) or room.similar_documents(names)]
+
+    def may_match(self, entry: Record, record: Record) -> bool:
+        """A folder and a document can share a path. Without `type`, it means the folder."""
+        if "type" in entry or record.get("type") != "document":
+            return record.get("type") in (None, entry.get("type", record.get("type")))
+        return not record["_room"].folders(record["_node"].names)
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
-        room, details = record["_room"], {}
-        if record["type"] == "document":
-            path = f"{room.path}/documents/{segment(record['id'])}/permissions"
-            held = access.grants(items(self.client.get("read document access", path)), on_folder=False)
-        else:
-            reply = room.access(_which(record))
-            held = access.grants(pick(reply, "entitiesInFolder"), on_folder=True)
-            if record["type"] == "folder":
-                details["inherited"] = pick(reply, "arePermsInherited", bool)
-            else:
-                held = [_marked(grant, self._defaults(room)) for grant in held]
-        grants = [grant for grant in held if grant.get("group") != ADMINISTRATORS]
-        own = [grant for grant in grants if "user" in grant and members.EMAIL.same(grant["user"], self.client.account)]
-        # What a group may do in its room belongs to the group, which comes and goes as a kind of its own.
-        groups = [grant for grant in grants if "group" in grant and record["type"] == "room"]
-        return details | {"grants": grants, "_held": held, "_kept": {"grants": own + groups}}
+        room, node = record["_room"], record["_node"]
+        held = access_lists.read(room, node)
+        details = self._listed(node, held.grants)
+        if node.parent:
+            details["inherited"] = held.inherits
+            details["_follows"] = held.inherits is not False and access_lists.follows(room, node, held.grants)
+        return details
 
     @classmethod
     def validate(cls, entry: Record) -> Record:
@@ -93,131 +119,157 @@ class Permission(InRoom):
             raise Invalid("everyone can only be true: to revoke it, use state absent")
         if any(grant.get("group") == ADMINISTRATORS for grant in entry["grants"]):
             raise Invalid(f"the group {ADMINISTRATORS} is built in, and its access is not managed")
-        if entry["state"] == "absent" and entry["apply_to_existing"]:
-            raise Invalid("apply_to_existing cannot revoke: name each folder and document")
+        if "type" in entry and (entry["type"] == "room") == bool(entry.get("path")):
+            raise Invalid("a room has no path, and a folder or a document needs one")
         kept = HOLDERS | access.ON_ROOMS if entry["state"] == "present" else HOLDERS
         return entry | {"grants": [{name: grant[name] for name in grant if name in kept} for grant in entry["grants"]]}
 
+    def pruned(self, record: Record) -> Record:
+        """resolve() fills it in: it loses what its parent lacks, and gains nothing."""
+        entry = super().pruned(record) | {"type": record["type"], UNDECLARED: "pruned"}
+        return entry | {"exclusive": not record.get("_follows")}
+
+    def inheriting(self, record: Record) -> Record:
+        return self.pruned(record) | {UNDECLARED: "inherits"}
+
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        return None if record.get("_follows") else entry
+
     def resolve(self, entry: Record, current: Record | None) -> Record:
-        # What a folder inherits can change under it, so a list that must hold has to be its own.
-        if entry["state"] == "present" and self._type(entry, current) == "folder":
-            address, declared = full_path(entry), self.client.remember("access declared", self._declared_access)
-            if entry.get("exclusive") or any(address[:length] in declared for length in range(1, len(address))):
-                return entry | {"inherited": False}
+        """An heir is compared as it will be once the lists above it are written."""
+        if not current:
+            if entry.get("type") == "document" and place(entry) not in self.forecast().documents:
+                raise Incomparable("the document does not exist: restore it in the console, or remove the entry")
+            return entry
+        room, node, forecast = current["_room"], current["_node"], self.forecast()
+        if node.parent and current["inherited"] is not False and not self._closes_first(entry, current):
+            held = forecast.present(room, access_lists.read(room, node).grants)
+            # Where it is not known to inherit, it must be right either way.
+            if current["inherited"] or not self._differs(self._filled_in(entry, current), current):
+                coming = forecast.inherited(room, node, held)
+                current |= self._listed(node, coming) | {"_is_forecast": coming != held}
+        entry = self._filled_in(entry, current)
+        # What a folder inherits can change under it, so a list that must be exact has to be its own.
+        if node.sort == "folder" and current["inherited"] and _is_exact(entry):
+            return entry | {"inherited": False}
         return entry
 
     def check(self, change: Change) -> None:
-        sort = self._type(change.target, change.current)
+        sort, edit = self._type(change), _edit_of(change)
         for grant in change.wanted["grants"]:
-            if wrong := [name for name in grant if name not in HOLDERS and name not in RIGHTS[sort]]:
+            if wrong := [name for name in grant if name not in HOLDERS and name not in access.RIGHTS[sort]]:
                 raise Invalid(f"{' and '.join(wrong)} cannot be set on a {sort}")
-        added, removed = change.added("grants"), change.removed("grants")
-        if sort == "document" and any("everyone" in grant for grant in added + removed):
-            raise Blocked("the API cannot change everyone's access to a document: change it in the console")
-        members.protect_the_account(self.client, change, [grant for grant in removed if "user" in grant])
-        held, marks = GRANTS.indexed(change.current.get("grants")), self._coming_defaults(change)
-        for grant in added if sort != "document" else ():
-            access.refuse_lasting_access(_marked(grant, marks), held.get(GRANTS.identity(grant), {}))
+        writable = access.ON_DOCUMENT_ROUTES if sort == "document" else access.ENTITY_TYPES
+        for grant in [] if self._restored_from(change) else edit.new + edit.altered + edit.revoked:
+            if access.holder(grant)[0] not in writable:
+                whose = access.holder_name(grant)
+                raise Blocked(f"the API cannot change the access of {whose} to a {sort}: change it in the console")
+        members.protect_the_account(self.client, change, [grant for grant in edit.revoked if "user" in grant])
+        held = access.by_holder(change.current.get("grants", ()))
+        for grant in self._marked(change, edit.new + edit.altered) if sort != "document" else ():
+            access.refuse_lasting_access(grant, held.get(access.holder(grant), {}))
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
+        record = change.current
+        if record:
+            reach = Reach(record["_room"], record["_node"], self.forecast())
+            yield from reach.effects(_edit_of(change), len(record["grants"]))
+        if change.wanted.get(UNDECLARED) == "inherits" and record["type"] != "room" and not self._restored_from(change):
+            yield Effect("warning", COPY_WARNING)
+        if change.wanted.get("send_email") and _edit_of(change).new:
+            yield Effect("note", "sends e-mail to those who get access")
 
     def stage(self, change: Change) -> float:
-        """Outermost first, pruned or not: a folder that stops inheriting keeps what it had at that moment."""
-        on_document = self._type(change.target, change.current) == "document"
-        return DOCUMENT_STAGE if on_document else len(full_path(change.target))
+        """A folder is closed before anything is handed down to it. Otherwise the outermost list comes first."""
+        depth = len(full_path(change.target))
+        if change.current.get("inherited") and self._closes_first(change.wanted, change.current):
+            return -depth
+        return DOCUMENT_STAGE if self._type(change) == "document" else depth
+
+    def lane(self, change: Change) -> Hashable:
+        """The lists of one wave lie side by side, but restoring inheritance writes a whole folder."""
+        return change.current["_room"].id if UNDECLARED in change.wanted else change
+
+    def repeatable(self, change: Change) -> bool:
+        return not change.wanted.get("send_email")
 
     def update(self, change: Change) -> None:
         if not change.current:
             raise Missing(f"{self.label(change.values)} does not exist")
-        # An earlier write of this run may have changed what the target holds or inherits.
-        current = change.current | self.complete(change.current, ())
-        if rest := compare(self, change.entry, change.wanted, current):
-            self.check(rest)
-            held = GRANTS.indexed(rest.current["grants"])
-            new = [grant for grant in rest.added("grants") if GRANTS.identity(grant) not in held]
-            altered = [grant for grant in rest.added("grants") if GRANTS.identity(grant) in held]
-            (self._write_document if current["type"] == "document" else self._write_folder)(rest, new, altered)
+        room = change.current["_room"]
+        node = room.refreshed(change.current["_node"])
+        current = change.current | {"_node": node}
+        # An earlier write of this run may have changed the list. An inheriting document can be slow to show that.
+        if not (node.sort == "document" and node.inherits and current.get("_is_forecast")):
+            current |= self.complete(current, ())
+        rest = compare(self, change.entry, change.wanted, current)
+        if not rest:
+            return
+        self.check(rest)
+        reach, edit = Reach(room, node, self.forecast()), _edit_of(rest)
+        if folder := self._restored_from(rest):
+            access_writes.restore_inheritance_below(room, folder)
+        elif edit:
+            edit.new, edit.altered = self._marked(rest, edit.new), self._marked(rest, edit.altered)
+            access_writes.write(reach, edit, send_email=change.wanted.get("send_email", False))
+        else:
+            access_writes.end_inheritance(reach, access_lists.read(room, node).grants)
 
-    def _write_folder(self, change: Change, new: list[Record], altered: list[Record]) -> None:
-        record, deep = change.current, change.wanted.get("apply_to_existing", False)
-        room, revoked, marks = record["_room"], change.removed("grants"), self._coming_defaults(change)
-        if "grants" not in change.values:  # No call just ends inheritance, but any write does.
-            altered, deep = record["_held"][:1], False
-        new, altered = ([_marked(grant, marks) for grant in grants] for grants in (new, altered))
-        if altered or revoked:
-            access.change_on_folder(room, _which(record), altered, revoked)
+    def _listed(self, node: Node, held: Grants) -> Record:
+        # What a group may do in its room belongs to the group, which comes and goes as a kind of its own.
+        kept = [key for key in held if key == ("user", self.client.account) or (key[0] == "group" and not node.parent)]
+        grants = [grant for key, grant in held.items() if key != BUILT_IN]
+        return {"grants": grants, "_kept": {"grants": [held[key] for key in kept if key != BUILT_IN]}}
 
-        def terms(grant: Record) -> Record:
-            standing = {"role": grant.get("role", access.LEAST_ROLE), "isDefaultEntity": access.is_default(grant)}
-            return standing | {"newPermissions": access.perms(grant)}
+    def _filled_in(self, entry: Record, current: Record) -> Record:
+        if UNDECLARED not in entry:
+            return entry
+        held = access.by_holder(current["grants"])
+        return entry | {"grants": self.forecast().undeclared(current["_room"], current["_node"], held, entry)}
 
-        options = {"includeAllSubItems": deep, "isSendMail": change.wanted.get("send_email", False)}
-        for body, entities in _alike(new + altered * deep, terms):
-            body |= room.selector | options | {"folderPathOrId": _which(record), "roomEntities": entities}
-            self.client.write("grant access", "/rooms/folders/entity/add", body)
+    def _differs(self, entry: Record, current: Record) -> bool:
+        change = compare(self, Entry(entry), entry, current)
+        return bool(change and "grants" in change.values)
 
-    def _write_document(self, change: Change, new: list[Record], altered: list[Record]) -> None:
-        def terms(grant: Record) -> Record:
-            return {"permissionSet": access.permission_set(grant)}
+    def _closes_first(self, entry: Record, current: Record) -> bool:
+        return _is_exact(entry) and not current.get("_is_forecast") and self._differs(entry, current)
 
-        calls = [("revoke", *call) for call in _alike(change.removed("grants"), lambda grant: {})]
-        calls += [("edit", *call) for call in _alike(altered, terms)]
-        calls += [("add", body | {"isSendMail": change.wanted["send_email"]}, who) for body, who in _alike(new, terms)]
-        for verb, body, entities in calls:
-            path = f"{change.current['_room'].path}/documents/permissions/{verb}"
-            self.client.write(
-                f"{verb} access", path, body | {"documentGuids": [change.current["id"]], "permittedEntities": entities}
-            )
+    def _restored_from(self, change: Change) -> Node | None:
+        if change.wanted.get(UNDECLARED) != "inherits":
+            return None
+        return restoring.folder_to_restore_from(change.current["_room"], change.current["_node"], self.forecast())
 
-    def _defaults(self, room: Workspace) -> dict[str, bool]:
-        """Whether each of a room's entities is a default one."""
-        return {GRANTS.identity(access.holder(row)): pick(row, "isDefaultEntity", bool) for row in room.entities()}
+    def _marked(self, change: Change, grants: list[Record]) -> list[Record]:
+        """Each write to a folder must say whether the entry is a default one, so it follows the room's."""
+        if not grants or self._type(change) == "document":
+            return grants
+        marks = self.forecast().default_marks(change.target["room"])
+        # Only a list that is already its own can show that a date was meant to differ from the room.
+        may_end = change.current.get("inherited") is False or UNDECLARED in change.wanted
+        marked = []
+        for grant in grants:
+            follows_room = access.holder(grant) in marks and not (may_end and grant.get("expires"))
+            marked.append({"is_default": marks[access.holder(grant)]} | grant if follows_room else grant)
+        return marked
 
-    def _coming_defaults(self, change: Change) -> dict[str, bool]:
-        """The same once this task is done. A folder's list does not say, and each write to it must."""
-
-        def work_out() -> dict[str, bool]:
-            room = change.current.get("_room") or Rooms.of(self.client).find(name)
-            marks = self._defaults(room) if room else {}
-            for grant in self._declared_in_room(name):
-                marks[GRANTS.identity(grant)] = access.is_default(_marked(grant, marks))
-            return marks
-
-        name = change.target["room"]
-        return self.client.remember(("defaults", name), work_out)
-
-    def _declared_in_room(self, name: str) -> Iterator[Record]:
-        for kind in (Group.name, self.name):
-            for entry in self.declared.get(kind, ()):
-                if full_path(entry) == (name,) and entry["state"] == "present":
-                    yield from entry.get("grants", [entry | {"group": entry.get("name")}])
-
-    def _type(self, entry: Record, current: Record | None) -> str:
+    def _type(self, change: Change) -> str:
         """Of the target, which this task may be about to create."""
-        if current:
-            return current["type"]
-        documents = self.client.remember(
-            "declared documents", lambda: set(map(full_path, self.declared.get("document", ())))
-        )
-        return "document" if full_path(entry) in documents else "folder" if entry.get("path") else "room"
-
-    def _declared_access(self) -> set[Address]:
-        """The rooms and folders whose access this task may change."""
-        return {full_path(entry) for kind in (self.name, Group.name) for entry in self.declared.get(kind, ())}
+        entry = change.target
+        if "type" in entry:
+            return entry["type"]
+        return "document" if place(entry) in self.forecast().documents else "folder" if entry.get("path") else "room"
 
 
-def _which(record: Record) -> Record:
-    return ROOT_FOLDER if record["type"] == "room" else {"folderGuid": record["id"]}
+def _is_exact(entry: Record) -> bool:
+    return entry["state"] == "present" and entry["exclusive"] and UNDECLARED not in entry
 
 
-def _marked(grant: Record, defaults: dict[str, bool]) -> Record:
-    mark = defaults.get(GRANTS.identity(grant))
-    return grant if mark is None else {"is_default": mark} | grant
-
-
-def _alike(grants: list[Record], terms: Callable[[Record], Record]) -> Iterator[tuple[Record, list[Record]]]:
-    """Each distinct set of terms, with the entities that get it: one call serves them all."""
-
-    def text(grant: Record) -> str:
-        return json.dumps(terms(grant))
-
-    for shared, alike in groupby(sorted(grants, key=text), key=text):
-        yield json.loads(shared), list(map(access.entity, alike))
+def _edit_of(change: Change) -> Edit:
+    held, added = access.by_holder(change.current.get("grants", ())), change.added("grants")
+    return Edit(
+        new=[grant for grant in added if access.holder(grant) not in held],
+        altered=[grant for grant in added if access.holder(grant) in held],
+        revoked=change.removed("grants"),
+        to_existing=change.wanted.get("apply_to_existing", False),
+    )

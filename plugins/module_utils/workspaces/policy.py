@@ -24,7 +24,7 @@ FIELDS: dict[type, Field] = {bool: Boolean(), int: Number(), str: Text(), list: 
 
 class Policy(Kind[Workspaces]):
     service, name, plural = Workspaces, "policy", "policies"
-    fields = {"name": Text(choices=tuple(PATHS)), "settings": Dictionary()}
+    fields = {"name": Text(choices=tuple(PATHS)), "settings": Dictionary(access=True)}
     key = ("name",)
     states = ("present",)
     renamable, attached = False, True

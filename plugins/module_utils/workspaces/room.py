@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 
-from ..core.errors import Blocked, Invalid
-from ..core.fields.compounds import Set
+from ..core.errors import Blocked, Incomparable, Invalid
 from ..core.fields.scalars import Boolean, Record, Text
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Content, Kind
 from . import members
 from .client import Workspaces
-from .workspace import ADMINISTRATORS, NAME, Rooms, Workspace
+from .contents import contents
+from .distribution_list import DistributionList
+from .forecast import Declared
+from .room_list import LONG_NAME, Rooms, note_room_names
+from .workspace import ADMINISTRATORS, NAME, Workspace
+
+# The room's option for each sort of member of its built-in group.
+OPTIONS = {
+    "members": "administrators",
+    "distribution_lists": "administrator_lists",
+    "directory_groups": "administrator_directory_groups",
+}
 
 
 class Room(Kind[Workspaces]):
@@ -20,28 +31,71 @@ class Room(Kind[Workspaces]):
     fields = {
         "name": Text(),
         "description": Text(longest=200),
-        "administrators": Set(item=members.EMAIL, exclusive="exclusive"),
+        **{OPTIONS[sort]: field for sort, field in members.fields(DistributionList).items()},
     }
     key = ("name",)
     settings = {name: Boolean(default=False) for name in ("exclusive", "force", "permanent")}
 
-    def record(self, room: Workspace) -> Record:
-        described = {"description": room.row.get("description") or "", "url": room.row.get("hyperlink")}
-        return {"id": room.id, "name": room.name, "_room": room} | described
+    def __init__(self, client: Workspaces, declared: Declared) -> None:
+        super().__init__(client, declared)
+        note_declared_rooms(client, declared)
+
+    def record(self, room: Workspace, name: str) -> Record:
+        return {
+            "id": room.id,
+            "name": name,
+            "description": room.row.get("description") or "",
+            "url": room.row.get("hyperlink"),
+            "unique_name": room.unique_name,
+            "creator": room.creator,
+            "personal": room.personal,
+            "_alias": room.name,
+            "_room": room,
+        }
 
     def list_all(self) -> Iterable[Record]:
-        return map(self.record, Rooms.of(self.client).all)
+        rooms = Rooms.of(self.client)
+        for room in rooms.all:
+            protected = "" if rooms.is_listed(room) else "it is a personal room"
+            yield self.record(room, rooms.label(room)) | {"_protected": protected}
+        yield from rooms.odd
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        note_room_names(self.client, [entry["name"] for entry in entries])
         refuse_unproven_absence(self, entries)
-        return [self.record(room) for entry in entries for room in Rooms.of(self.client).named(entry["name"])]
+        rooms = Rooms.of(self.client)
+        for entry in entries:
+            try:
+                if room := rooms.find(entry["name"]):
+                    yield self.record(room, rooms.label(room))
+            except Incomparable as error:
+                # Every room that it may mean is claimed, so that none is pruned.
+                found = [self.record(room, entry["name"]) for room in rooms.named(entry["name"])]
+                yield from (
+                    found if len(found) > 1 else [{"id": entry["name"], "name": entry["name"], "_odd": str(error)}]
+                )
+
+    def select(self, filters: Record) -> Iterable[Record]:
+        rooms = Rooms.of(self.client)
+        if "name" not in filters:
+            return [*(self.record(room, room.name) for room in rooms.all), *rooms.odd]
+        name = filters["name"]
+        return [self.record(room, room.name if NAME.same(room.name, name) else name) for room in rooms.named(name)]
+
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        return self.everything()
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        listed = values["_room"].row.get("actualAdmins") if "_room" in values else values.get("administrators")
+        return {"administrators": frozenset(map(members.EMAIL.key, listed or ())) - {self.client.account}}
 
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         found = members.of_entity(self.client, record["_room"].administrators())
-        return {"administrators": found["members"], "_kept": {"administrators": found["_kept"]["members"]}}
+        kept = {"administrators": found["_kept"]["members"]}
+        return {option: found[sort] for sort, option in OPTIONS.items()} | {"_kept": kept}
 
     def contents(self, record: Record) -> Iterable[Content]:
-        return record["_room"].contents(record["_room"].root())
+        return contents(record["_room"], record["_room"].root())
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         named = entry.get("administrators", [])
@@ -56,19 +110,39 @@ class Room(Kind[Workspaces]):
     def check(self, change: Change) -> None:
         if change.action == "create" and not Rooms.of(self.client).whole:
             raise Blocked("is not among the API account's rooms, and only an organization administrator can create one")
+        if LONG_NAME.fullmatch(change.values.get("name", "")):
+            raise Blocked(
+                "names one of several namesakes, and that one does not exist: restore it, or use a plain name"
+            )
         members.protect_the_account(self.client, change, change.removed("administrators"))
-        if change.values.get("administrators") == []:
+        if any(map(change.removed, OPTIONS.values())) and not any(map(change.target.get, OPTIONS.values())):
             raise Invalid("cannot be left without administrators")
 
+    def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
+        if change.action == "create" and Rooms.of(self.client).is_recycled(change.values["name"]):
+            yield Effect("warning", "is created empty: to get its documents back, restore it from the recycle bin")
+
+    def not_restored(self, change: Change) -> str:
+        return "it comes back without its documents: restore the room from the recycle bin instead, if it is there"
+
+    def lane(self, change: Change) -> Hashable:
+        return change
+
     def create(self, change: Change) -> None:
-        self.client.write("create a room", "/rooms/create", change.values)
+        body = {name: change.values.get(name) for name in ("name", "description", "administrators")}
+        reply = self.client.write("create a room", "/rooms/create", body)
+        # That call takes users only.
+        if others := members.moving(lambda sort: change.added(OPTIONS[sort]) if sort != "members" else []):
+            members.move(Workspace(self.client, reply), ADMINISTRATORS, others, {}, send_email=False)
 
     def update(self, change: Change) -> None:
         room = change.current["_room"]
         if {"name", "description"} & set(change.values):
-            body = {name: change.target[name] for name in ("name", "description")}
+            body = {"name": change.values.get("name", room.name), "description": change.target["description"]}
             self.client.write("edit a room", f"{room.path}/edit", body)
-        joining, leaving = ({"userMembers": moves("administrators")} for moves in (change.added, change.removed))
+        joining = members.moving(lambda sort: change.added(OPTIONS[sort]))
+        leaving = members.moving(lambda sort: change.removed(OPTIONS[sort]))
         members.move(room, ADMINISTRATORS, joining, leaving, send_email=False)
 
     def delete(self, change: Change) -> None:
@@ -82,6 +156,12 @@ class Room(Kind[Workspaces]):
 
 def permanence(change: Change) -> Record:
     return {"isPermanent": change.wanted.get("permanent", False)}
+
+
+def note_declared_rooms(client: Workspaces, declared: Declared) -> None:
+    for kind, entries in declared.items():
+        options = ("name", "previous_name") if kind == Room.name else ("room",)
+        note_room_names(client, [entry[option] for entry in entries for option in options if option in entry])
 
 
 def refuse_unproven_absence(kind: Kind[Workspaces], entries: Sequence[Record]) -> None:

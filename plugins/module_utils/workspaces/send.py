@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 
-from ..core.errors import Failure, Invalid, Missing, Refused, Unclear
+from ..core.errors import Failure, Fatal, Invalid, Missing, Refused, Unclear
 from ..core.fields.compounds import Set
 from ..core.fields.instants import TimeZone
 from ..core.fields.scalars import Boolean, LocalFile, Record, Text
+from ..core.http import pacing
 from ..core.http.replies import pick
 from ..core.http.transport import segment
 from ..core.tasks.module import Module, Task
@@ -55,10 +56,14 @@ def _send(task: Task[Workspaces]) -> Record:
         client.write("send", "/documents/submit", _body(guid, options))
     except Unclear as error:
         doubt = str(error)
-    try:
-        _read_back(client, guid, options)
-    except Failure as error:
-        raise Failure(f"{doubt}, but {error}. '{name}' was not sent again: look at the sent items first") from None
+    for last in pacing.polls(client.settings["read_back_timeout"]):
+        try:
+            _read_back(client, guid, options)
+            break
+        except Failure as error:
+            if last or isinstance(error, Fatal):
+                advice = f"'{name}' was not sent again: look at the sent items first"
+                raise Failure(f"{doubt}, but {error}. {advice}") from None
     return {"changed": True}
 
 

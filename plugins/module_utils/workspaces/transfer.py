@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import base64
-import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..core.errors import Failure, Invalid, Refused, Unclear
 from ..core.fields.scalars import Number, Record
+from ..core.http import pacing
 from ..core.http.replies import pick
 from ..core.http.transport import Request, segment
 from ..core.http.uploads import Multipart, sha256, size_of
 from .client import Workspaces
-from .inferred import NEW_VERSION, NOT_A_SENT_FILE, SIGNS_OF_UPLOAD
+from .inferred import NO_SUCH_DOCUMENT, NOT_A_SENT_FILE, SIGNS_OF_UPLOAD
 
 WAIT_TIMEOUT = Number(default=600, least=0)
-SLOWEST_POLL = 3  # As an attempt of Client.back_off(): about the 2 s of the vendor's SDK.
-MOST_BLANK_POLLS = 8  # That show no sign of an upload, before it counts as dropped.
 
 
 def check_source(src: str) -> None:
@@ -44,13 +42,14 @@ def stage(client: Workspaces, base: str, name: str, options: Record) -> str:
 
 
 def add_version(client: Workspaces, base: str, guid: str, name: str, options: Record) -> None:
-    path = NEW_VERSION.format(guid=segment(guid))
+    path = client.inferred["new_version_route"].replace("{guid}", segment(guid))
     try:
         _upload(client, path, name, options)
     except Refused as error:
         if error.status not in (404, 405) and error.code not in NOT_A_SENT_FILE:
             raise
-        _upload(client, base + path, name, options)
+        with client.guessing("new_version_route", "route"):
+            _upload(client, f"{base}/documents/{segment(guid)}/update", name, options)
     _converted(client, guid, options)
 
 
@@ -92,15 +91,31 @@ def _upload(client: Workspaces, path: str, name: str, options: Record) -> None:
 
 def _converted(client: Workspaces, guid: str, options: Record) -> Record:
     """Returns the document once the server has converted it."""
-    deadline, polls = time.monotonic() + options["wait_timeout"], 0
-    while state_of(row := client.get("read a document", f"/documents/{segment(guid)}")) == "IN_PROGRESS":
-        late = time.monotonic() >= deadline
-        if not any(map(row.get, SIGNS_OF_UPLOAD)) and (late or polls >= MOST_BLANK_POLLS):
-            raise Failure("the server accepted the upload, but shows no trace of it: run again")
-        if late:
+    row = _arrived(client, guid)
+    for last in pacing.polls(options["wait_timeout"]):
+        if state_of(row) != "IN_PROGRESS":
+            break
+        if last:
             raise Failure(f"the server was still converting it after {options['wait_timeout']} s: raise wait_timeout")
-        client.back_off(min(polls, SLOWEST_POLL))
-        polls += 1
+        row = _read(client, guid)
     if state_of(row) not in ("READY", "COMPLETED"):
         raise Failure(f"the server could not convert it ({row['status'].get('errorText') or state_of(row)})")
     return row
+
+
+def _arrived(client: Workspaces, guid: str) -> Record:
+    """Reads may lag, so neither the document nor its bytes need show at once."""
+    for _last in pacing.polls(client.settings["read_back_timeout"]):
+        try:
+            row = _read(client, guid)
+        except Refused as error:
+            if error.code not in NO_SUCH_DOCUMENT:
+                raise
+            continue
+        if state_of(row) != "IN_PROGRESS" or any(map(row.get, SIGNS_OF_UPLOAD)):
+            return row
+    raise Failure("the server accepted the upload, but shows no trace of it: run again")
+
+
+def _read(client: Workspaces, guid: str) -> Record:
+    return client.get("read a document", f"/documents/{segment(guid)}")

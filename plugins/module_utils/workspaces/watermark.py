@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core.errors import Invalid
+from ..core.errors import Invalid, NotUnderstood
 from ..core.fields.compounds import List, Struct
 from ..core.fields.scalars import Number, Record, Text
 from ..core.http.replies import pick, rows
@@ -37,14 +37,11 @@ class Watermark(Kind[Workspaces]):
         body = {"watermarkPositions": [position.upper() for position in POSITIONS]}
         for row in items(self.client.read("list watermarks", f"{WATERMARKS}/list", body)):
             position = pick(row, "position", str).lower()
-            yield {
-                "id": position,
-                "position": position,
-                "color": pick(row, "color", str).lower(),
-                "font_size": pick(row, "fontSize"),
-                "transparency": pick(row, "transparency"),
-                "lines": list(map(_line, rows(row.get("contents") or []))),
-            }
+            try:
+                details = _details(row)
+            except NotUnderstood as error:
+                details = {"_odd": str(error)}
+            yield {"id": position, "position": position} | details
 
     @classmethod
     def validate(cls, entry: Record) -> Record:
@@ -64,6 +61,15 @@ class Watermark(Kind[Workspaces]):
     def delete(self, change: Change) -> None:
         body = {"watermarkPositions": [change.current["position"].upper()]}
         self.client.write("delete a watermark", f"{WATERMARKS}/delete", body)
+
+
+def _details(row: Record) -> Record:
+    return {
+        "color": pick(row, "color", str).lower(),
+        "font_size": pick(row, "fontSize"),
+        "transparency": pick(row, "transparency"),
+        "lines": list(map(_line, rows(row.get("contents") or []))),
+    }
 
 
 def _line(row: Record) -> Record:

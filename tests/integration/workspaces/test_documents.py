@@ -98,6 +98,8 @@ def test_default_access_and_mail(site, room):
 def test_absence_goes_by_the_code_and_not_the_status(site, room, status):
     site.tenant.statuses[Code.DOCUMENT_NOT_FOUND] = status
     assert not site.run("document", **PLAN, state="absent")["changed"]
+    site.forget_requests()
+    assert site.run("document", check=True, **PLAN, src=FIRST)["changed"]
     assert "list_documents" not in site.operations()
 
 
@@ -241,7 +243,7 @@ def test_activity_is_read_whole_and_filtered(site, plan):
 def test_a_dropped_upload_is_not_taken_for_a_slow_conversion(site, room):
     site.inject("dropped", operation="upload_document")
     assert "shows no trace of it" in site.fail("document", **PLAN, src=FIRST, wait_timeout=5)["msg"]
-    assert len(site.operations()) < 20 and "submit_documents" not in site.operations()
+    assert len(site.operations()) < 30 and "submit_documents" not in site.operations()
     site.tenant.busy_reads = 30
     assert site.run("document", **PLAN, src=FIRST)["changed"]
     assert documents(site.tenant) == [PLAN | {"content": b"First draft\n"}]

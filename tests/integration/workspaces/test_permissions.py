@@ -96,13 +96,6 @@ def test_one_run_settles_a_folder_and_what_it_inherits_from(site, room, targets,
     assert ("USER", BO) in held(other) and ("USER", BO) not in held(room.root)
 
 
-def test_existing_documents_change_only_when_asked(targets, permit):
-    permit("folder", {"user": ADA, "print": True})
-    assert held(targets["document"]) == {}
-    permit("folder", {"user": ADA, "edit": True}, apply_to_existing=True)
-    assert held(targets["document"]) == {("USER", ADA): {"print", "edit"}}
-
-
 def test_a_closed_folder_is_rebuilt_closed(site, start, targets, permit, tmp_path):
     permit("folder", exclusive=True)
     site.run("export", dest=tmp_path / "all.yml")
@@ -123,7 +116,8 @@ def test_a_closed_folder_is_rebuilt_closed(site, start, targets, permit, tmp_pat
         ("room", {"grants": [{"group": "Administrators"}], "state": "absent"}, "built in"),
         ("room", {"grants": [{"user": ADA, "domain": "example.org"}]}, "exactly one"),
         ("room", {"grants": [{"everyone": False}]}, "only be true"),
-        ("room", {"grants": [{"user": ADA}], "state": "absent", "apply_to_existing": True}, "cannot revoke"),
+        ("room", {"grants": [{"other": "FEDERATED_ROLE:reviewers"}]}, "console"),
+        ("room", {"grants": [], "type": "folder"}, "needs one"),
         ("room", {}, "grants is required"),
     ],
 )

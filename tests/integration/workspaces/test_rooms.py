@@ -121,15 +121,6 @@ def test_members_are_mailed_only_when_asked(site, room):
     assert site.tenant.mails == ["cy@example.org"]
 
 
-def test_existing_documents_change_only_when_asked(site, room):
-    document, key = site.tenant.add_document(room, "Plan.txt"), ("GROUP", "Buyers")
-    site.run("group", room="Deal", name="Buyers", print=True, apply_to_existing=True)
-    site.run("group", room="Deal", name="Buyers", edit=True)
-    assert document.grants[key].flags == {"print"}
-    site.run("group", room="Deal", name="Buyers", print=False, apply_to_existing=True)
-    assert document.grants[key].flags == {"edit"}
-
-
 def test_a_date_is_an_instant_and_is_refused_where_it_would_be_dropped(site, room):
     group = {"room": "Deal", "name": "Buyers"}
     assert "cannot end on a date" in site.refuse("group", **group, expires="2027-03-01T09:00Z", is_default=True)
