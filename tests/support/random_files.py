@@ -131,7 +131,8 @@ class RandomFile:
         entry.update(key)
         self.renames.append((kind.name, before, kind.label(entry)))
         for cls in self.kinds:
-            renames.follow(cls, self.document[cls.plural])
+            # A name under as_is is not in the form that records have.
+            renames.follow(cls, [each for each in self.document[cls.plural] if "as_is" not in repr(cls.key_of(each))])
             for each in self.document[cls.plural]:
                 each.pop("_former_label", None)
         return True

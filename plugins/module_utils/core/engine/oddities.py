@@ -39,8 +39,11 @@ class Oddities:
 def malformed(kind: Kind[Any], record: Record) -> str:
     """What is wrong with the object's name, by the rules for new ones."""
     for name, value in kind.key_of(record).items():
+        field = kind.fields[name]
+        if field.refers and not getattr(field, "leaf", False):  # It is the name of what holds the object.
+            continue
         try:
-            kind.fields[name].parse(value)
+            field.parse(value)
         except Invalid as error:
             return f"its {name} {error}"
     return ""
