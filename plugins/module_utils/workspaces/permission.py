@@ -68,7 +68,10 @@ class Permission(InRoom):
         }
 
     def list_in(self, room: Workspace) -> Iterable[Record]:
-        return [self.record(room, node) for node in (room.root(), *room.items_below(room.root()))]
+        yield from (self.record(room, node) for node in (room.root(), *room.items_below(room.root())))
+        if room.may_hold_documents and not room.joined():
+            reason = "the API account is not in the room, so it cannot see the access to its documents"
+            yield {"id": f"documents in {room.id}", "_label": f"{room.unique_name}/*", "_odd": reason}
 
     def find_in(self, room: Workspace, addresses: Collection[Address]) -> Iterator[Record]:
         folders = {address: room.folders(address) for address in addresses}

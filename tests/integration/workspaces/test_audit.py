@@ -169,6 +169,16 @@ def test_a_room_that_cannot_be_read_is_named_and_the_rest_is_exported(site, deal
     assert [each["name"] for each in result["left_out"]] == ["Deal/*"] and result["counts"] == {"folders": 1}
 
 
+def test_documents_out_of_sight_are_named_and_the_rooms_own_list_is_kept(site, src):
+    theirs = site.tenant.add_room("Theirs", administrators=[ADA])
+    site.tenant.add_document(theirs, "Plan.txt")
+    site.run("export", dest=src)
+    site.tenant.grant(theirs.root, OUTSIDER, VIEW)
+    result = site.run("config", src=src)
+    assert [each["name"] for each in result["left_out"]] == ["Theirs/*"] and OUTSIDER not in theirs.root.grants
+    assert "which the API account cannot see" in result["diff"]["prepared"]
+
+
 def test_a_group_that_is_not_understood_is_spared(site, deal):
     def garbled(service, act):
         reply = json.loads(act().body)
