@@ -112,7 +112,8 @@ def permissions(tenant):
 
 def distribution_lists(tenant):
     return [
-        {"name": name, "description": each.description} | members(each.members) for name, each in tenant.lists.items()
+        {"name": name, "description": each.description} | members(each.members)
+        for name, each in sorted(tenant.lists.items())
     ]
 
 
