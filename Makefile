@@ -5,7 +5,7 @@ CORE ?= ansible-core>=2.16
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: demo test integration sanity lint bench faults generate
+.PHONY: demo test integration sanity lint bench faults conformance generate
 
 demo: $(VENV)/.runtime
 	@tools/demo
@@ -32,6 +32,10 @@ bench: $(VENV)/.dev
 
 faults: $(VENV)/.dev
 	DRIFTLESS_ALL_FAULTS=1 $(BIN)/pytest -n auto tests/faults
+
+# Writes to a real tenant: see docs/conformance.md.
+conformance: $(VENV)/.tests
+	@$(BIN)/python -m tests.conformance --service "$$SERVICE" --write-to "$$WRITE_TO" $(ARGS)
 
 generate: $(VENV)/.runtime
 	$(BIN)/python -m tools.generate
