@@ -54,3 +54,13 @@ attributes:
     support: full
     membership: [driftless.saas.keyclic, driftless.saas.all]
 """
+
+    NAMESAKES = r"""
+options:
+  namesake_id:
+    description:
+      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
+      - An entry that has it never creates anything.
+    type: str
+    version_added: 1.1.0
+"""

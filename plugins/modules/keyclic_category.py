@@ -14,6 +14,7 @@ description:
   - A disabled category satisfies O(state=absent). Declaring it present fails, since the API cannot enable it.
 extends_documentation_fragment:
   - driftless.saas.keyclic
+  - driftless.saas.keyclic.namesakes
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
@@ -51,12 +52,6 @@ options:
     description: Deletes it even if it holds other categories, disabled ones included, or has dispatch rules.
     type: bool
     default: false
-  namesake_id:
-    description:
-      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
-      - An entry that has it never creates anything.
-    type: str
-    version_added: 1.1.0
   state:
     description: Whether the category should exist.
     type: str

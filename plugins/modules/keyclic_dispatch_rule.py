@@ -15,6 +15,7 @@ description:
     or prune with M(driftless.saas.keyclic_config).
 extends_documentation_fragment:
   - driftless.saas.keyclic
+  - driftless.saas.keyclic.namesakes
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
@@ -30,20 +31,14 @@ options:
   partner:
     description: The partner that gets the reports. Give this or O(team).
     type: str
-  namesake_id:
-    description:
-      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
-      - An entry that has it never creates anything.
-    type: str
-    version_added: 1.1.0
   state:
     description: Whether the rule should exist.
     type: str
     choices: [present, absent]
     default: present
 notes:
-  - Any part may be given by its id. An export does so for one that has a namesake, is disabled, or is not listed by the
-    organization. An unlisted service counts as a partner.
+  - Any part may be given by its id. An export does so for one that has a namesake or an odd name, is disabled, or is
+    not listed by the organization. An unlisted service counts as a partner.
   - The API does not show the position of a rule, so their order is not managed.
   - Inferred, not documented - that category, place and service together identify a rule.
 """

@@ -14,6 +14,7 @@ description:
   - The API account is never removed, and loses no role.
 extends_documentation_fragment:
   - driftless.saas.keyclic
+  - driftless.saas.keyclic.namesakes
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
@@ -56,12 +57,6 @@ options:
     description: Invites a new member to make an account. An existing member is never invited. Not on v1.
     type: bool
     default: false
-  namesake_id:
-    description:
-      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
-      - An entry that has it never creates anything.
-    type: str
-    version_added: 1.1.0
   state:
     description: Whether the member should exist.
     type: str

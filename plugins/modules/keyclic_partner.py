@@ -14,6 +14,7 @@ description:
   - Today it is an external service. On v1 it is a relationship with another organization, and has only a name.
 extends_documentation_fragment:
   - driftless.saas.keyclic
+  - driftless.saas.keyclic.namesakes
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
@@ -58,12 +59,6 @@ options:
     description: Deletes it even if it has dispatch rules.
     type: bool
     default: false
-  namesake_id:
-    description:
-      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
-      - An entry that has it never creates anything.
-    type: str
-    version_added: 1.1.0
   state:
     description: Whether the partner should exist.
     type: str

@@ -13,6 +13,7 @@ description:
   - Creates, changes, renames or deletes a team, which Keyclic calls an internal service. v1 has none.
 extends_documentation_fragment:
   - driftless.saas.keyclic
+  - driftless.saas.keyclic.namesakes
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
@@ -63,12 +64,6 @@ options:
     description: Deletes it even if it has dispatch rules.
     type: bool
     default: false
-  namesake_id:
-    description:
-      - Keyclic's id, to say which one is meant among several that nothing else tells apart. An export writes it.
-      - An entry that has it never creates anything.
-    type: str
-    version_added: 1.1.0
   state:
     description: Whether the team should exist.
     type: str

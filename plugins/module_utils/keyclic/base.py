@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import cached_property
 from typing import ClassVar
 
 from ..core.errors import Blocked, Missing
@@ -60,11 +61,16 @@ class KeyclicKind(ListedKind):
 
     def awaits_organization(self) -> bool:
         """Whether it is yet to be created on v1: by this task or, in check mode, perhaps by an earlier one."""
-        wanted, entries = self.client.settings.get("organization"), self.declared.get(self.name, ())
+        wanted = self.client.settings.get("organization")
         if not (wanted and self.client.v1):
             return False
-        hopeful = self.client.read_only and entries and all(entry["state"] == "present" for entry in entries)
-        return bool(hopeful or self.declares_organization(wanted)) and not self.client.organizations(wanted)
+        may_be_created = self._only_predicts_creations or self.declares_organization(wanted)
+        return may_be_created and not self.client.organizations(wanted)
+
+    @cached_property
+    def _only_predicts_creations(self) -> bool:
+        entries = self.declared.get(self.name, ())
+        return self.client.read_only and bool(entries) and all(entry["state"] == "present" for entry in entries)
 
     def declares_organization(self, name: str) -> bool:
         """Not through a rename, after which it would not be empty."""

@@ -25,7 +25,7 @@ LINKS = {"category": "category", "place": "place", "team": "service", "partner":
 class DispatchRule(KeyclicKind):
     """It is all key: one category and place can have rules for several services.
 
-    A part goes by its id where no name singles it out: it has a namesake, is disabled, or is not listed.
+    A part goes by its id where no name singles it out: it has a namesake or an odd name, is disabled or is unlisted.
     """
 
     name, plural, collection = "dispatch_rule", "dispatch_rules", "rules"
@@ -124,9 +124,16 @@ class DispatchRule(KeyclicKind):
 
     def _spelling(self, name: str, target_id: str, *, exact: bool = True) -> str | list[str]:
         target = self._by_id(name, target_id) if target_id else None
-        if not target or (exact and len(self._target(name).named(target)) > 1):
+        if not target or (exact and not self._goes_by_name(name, target)):
             return target_id
         return self._name(name, target)
+
+    def _goes_by_name(self, name: str, target: Record) -> bool:
+        try:
+            self.fields[name].parse(self._name(name, target))
+        except Invalid:
+            return False
+        return len(self._target(name).named(target)) == 1
 
     def _text(self, name: str, target_id: str) -> str:
         return "/".join(self.fields[name].segments(self._spelling(name, target_id)))

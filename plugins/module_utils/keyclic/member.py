@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..core.errors import Blocked, Failure, Incomparable, Invalid, Unclear
 from ..core.fields.compounds import Set
 from ..core.fields.scalars import Boolean, Record, Text
+from ..core.fields.spelling import visible
 from ..core.http.replies import pick, rows
 from ..core.model.change import Change
 from ..core.model.effects import Effect
@@ -47,7 +48,8 @@ class Member(MemberLookup):
 
     def exported_entry(self, entry: Record, record: Record) -> Record | None:
         left_out = list(PERSONAL) if self._is_left_alone(record) else []
-        if record["_account"]:  # `email` says it already. Until then, anybody who gets the invitation can redeem it.
+        # Once there is an account, `email` names it. But a new member's address would lose any invisible characters.
+        if record["_account"] and visible(record["email"]) == record["email"]:
             left_out.append("account")
         return {name: value for name, value in entry.items() if name not in left_out}
 

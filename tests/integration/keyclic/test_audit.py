@@ -127,3 +127,16 @@ def test_absence_in_another_case_names_what_is_there(site, kind):
     getattr(site.tenant, f"add_{kind}")("Legal")
     result = site.run(kind, name="legal", state="absent")
     assert not result["changed"] and "'Legal' is" in result["warnings"][0]
+
+
+def test_a_rule_on_a_place_with_an_odd_name_is_pruned(site):
+    site.tenant.add_rule(site.tenant.add_team("Crew").id, place=site.tenant.add_place("Hall\x0bB").id)
+    site.run("config", config={"dispatch_rules": []}, prune=["dispatch_rules"])
+    assert len(site.tenant.rules) == 0
+
+
+def test_a_member_with_an_invisible_character_is_not_replaced_by_a_lookalike(site, dest):
+    member = site.tenant.add_member(f"\u200b{ADA}", ["Agent"])
+    export(site, dest)
+    site.tenant.remove_member(member)
+    assert "the account's address" in site.refuse("config", src=dest)
