@@ -27,7 +27,6 @@
         download_original: false
         print: false
         expires_after_days: 60
-        apply_to_existing: true
 
     - name: Let counsel work on the papers
       driftless.saas.workspaces_permission:
@@ -50,7 +49,7 @@
           - {user: chair@example.org, download_protected: true}
         exclusive: true
 
-    # After the access, because a document takes its folder's when it is first uploaded.
+    # After the access, so that no paper is open to the wrong people even for a moment.
     - name: Publish the current papers
       driftless.saas.workspaces_document:
         room: "{{ room }}"

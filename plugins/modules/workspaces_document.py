@@ -35,7 +35,9 @@ options:
         directory. In a configuration file, it is relative to that file.
     type: path
   default_access:
-    description: Shares a new document with its folder's default groups and users.
+    description:
+      - Lets a new document inherit its folder's access, starting with the default groups and users.
+      - With V(false) it has a list of its own, which later grants on the folder do not reach.
     type: bool
     default: true
   send_email:

@@ -89,8 +89,8 @@ EXAMPLES = r"""
     watermark: true
     download_original: false
     members: [ada@example.org, bo@example.org]
+    managers: [ada@example.org]
     exclusive: true
-    apply_to_existing: true
 """
 
 RETURN = r"""

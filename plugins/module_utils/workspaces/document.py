@@ -117,6 +117,7 @@ class Document(InRoom):
     def effects(self, change: Change) -> Iterable[Effect]:
         if change.action != "create":
             return
+        yield from self.early_revocation(change)
         if change.wanted["default_access"] and (readers := self._readers(change)):
             yield Effect("gain", f"access to {self.label(change.target)}", readers)
         if change.wanted["send_email"]:

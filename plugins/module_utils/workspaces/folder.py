@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 
 from ..core.fields.scalars import SELF, Address, Boolean, Record
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Content
 from .contents import contents
 from .in_room import ROOM, InRoom, RoomPath
@@ -34,6 +35,9 @@ class Folder(InRoom):
 
     def contents(self, record: Record) -> Iterable[Content]:
         return contents(record["_room"], record["_node"])
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        return self.early_revocation(change)
 
     def create(self, change: Change) -> None:
         room, names = self.room_of(change), self.address(change.values)[1:]

@@ -12,9 +12,10 @@ from ..core.engine.lookup import concerns_one_object
 from ..core.errors import Failure, Incomparable, Invalid
 from ..core.fields.scalars import Address, Path, Record, Text
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Kind
 from .client import Workspaces
-from .forecast import Declared, Forecast, full_path
+from .forecast import Declared, Forecast, full_path, place
 from .room import Room, note_declared_rooms, refuse_unproven_absence
 from .room_list import Rooms, note_room_names
 from .workspace import Workspace
@@ -104,6 +105,13 @@ class InRoom(Kind[Workspaces]):
 
     def lane(self, change: Change) -> Hashable:
         return change
+
+    def early_revocation(self, change: Change) -> Iterable[Effect]:
+        """For a folder or a document: what does not exist yet has no access to compare a revocation with."""
+        entries = self.forecast().permissions.get(place(change.target), ()) if change.action == "create" else ()
+        if any(entry["state"] == "absent" for entry in entries):
+            hint = "to close it at once, declare its grants with exclusive"
+            yield Effect("warning", f"starts with its parent's access, which only the next run revokes: {hint}")
 
     def placed(self, room: Workspace, names: Address) -> Record:
         """The part of a record that says where the object is."""

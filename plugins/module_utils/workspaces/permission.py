@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 
 from ..core.errors import Blocked, Incomparable, Invalid, Missing
-from ..core.fields.compounds import Set, Struct
-from ..core.fields.instants import TimeZone
 from ..core.fields.scalars import Address, Boolean, Record, Text
 from ..core.model.change import Change, compare
 from ..core.model.effects import Effect
@@ -14,29 +12,14 @@ from ..core.model.entry import Entry
 from . import access, access_lists, access_writes, members, restoring
 from .access import Grants
 from .access_lists import BUILT_IN
-from .distribution_list import DistributionList
 from .document import DOCUMENT_STAGE, Document
 from .folder import Folder
 from .forecast import UNDECLARED, full_path, place
-from .group import Group
+from .grants import GRANTS, HOLDERS, edit_of, validated
 from .in_room import ROOM, InRoom, RoomPath
-from .reach import Edit, Reach
-from .workspace import ADMINISTRATORS, Node, Workspace
+from .reach import Reach
+from .workspace import Node, Workspace
 
-HOLDERS = {
-    "user": members.EMAIL,
-    "group": Text(clearable=False, refers=(Group,), within=("room",)),
-    "domain": Text(ignore_case=True, clearable=False, pattern=r"[^@\s]+", rule="be a domain such as example.org"),
-    "everyone": Boolean(),
-    "distribution_list": Text(clearable=False, refers=(DistributionList,)),
-    "directory_group": Text(ignore_case=True, clearable=False),
-    "other": Text(ignore_case=True, clearable=False),
-}
-GRANTS = Set(
-    item=Struct(fields={**HOLDERS, **access.ON_ROOMS, "timezone": TimeZone()}, one_of=tuple(HOLDERS)),
-    exclusive="exclusive",
-    access=True,
-)
 COPY_WARNING = "gets a copy of its parent's list: only the console can make one item inherit again"
 
 
@@ -116,16 +99,7 @@ class Permission(InRoom):
 
     @classmethod
     def validate(cls, entry: Record) -> Record:
-        if "grants" not in entry:
-            raise Invalid("grants is required")
-        if any(grant.get("everyone") is False for grant in entry["grants"]):
-            raise Invalid("everyone can only be true: to revoke it, use state absent")
-        if any(grant.get("group") == ADMINISTRATORS for grant in entry["grants"]):
-            raise Invalid(f"the group {ADMINISTRATORS} is built in, and its access is not managed")
-        if "type" in entry and (entry["type"] == "room") == bool(entry.get("path")):
-            raise Invalid("a room has no path, and a folder or a document needs one")
-        kept = HOLDERS | access.ON_ROOMS if entry["state"] == "present" else HOLDERS
-        return entry | {"grants": [{name: grant[name] for name in grant if name in kept} for grant in entry["grants"]]}
+        return validated(entry)
 
     def pruned(self, record: Record) -> Record:
         """resolve() fills it in: it loses what its parent lacks, and gains nothing."""
@@ -158,7 +132,7 @@ class Permission(InRoom):
         return entry
 
     def check(self, change: Change) -> None:
-        sort, edit = self._type(change), _edit_of(change)
+        sort, edit = self._type(change), edit_of(change)
         for grant in change.wanted["grants"]:
             if wrong := [name for name in grant if name not in HOLDERS and name not in access.RIGHTS[sort]]:
                 raise Invalid(f"{' and '.join(wrong)} cannot be set on a {sort}")
@@ -177,10 +151,10 @@ class Permission(InRoom):
         record = change.current
         if record:
             reach = Reach(record["_room"], record["_node"], self.forecast())
-            yield from reach.effects(_edit_of(change), len(record["grants"]))
+            yield from reach.effects(edit_of(change), len(record["grants"]))
         if change.wanted.get(UNDECLARED) == "inherits" and record["type"] != "room" and not self._restored_from(change):
             yield Effect("warning", COPY_WARNING)
-        if change.wanted.get("send_email") and _edit_of(change).new:
+        if change.wanted.get("send_email") and edit_of(change).new:
             yield Effect("note", "sends e-mail to those who get access")
 
     def stage(self, change: Change) -> float:
@@ -210,7 +184,7 @@ class Permission(InRoom):
         if not rest:
             return
         self.check(rest)
-        reach, edit = Reach(room, node, self.forecast()), _edit_of(rest)
+        reach, edit = Reach(room, node, self.forecast()), edit_of(rest)
         if folder := self._restored_from(rest):
             access_writes.restore_inheritance_below(room, folder)
         elif edit:
@@ -266,13 +240,3 @@ class Permission(InRoom):
 
 def _is_exact(entry: Record) -> bool:
     return entry["state"] == "present" and entry["exclusive"] and UNDECLARED not in entry
-
-
-def _edit_of(change: Change) -> Edit:
-    held, added = access.by_holder(change.current.get("grants", ())), change.added("grants")
-    return Edit(
-        new=[grant for grant in added if access.holder(grant) not in held],
-        altered=[grant for grant in added if access.holder(grant) in held],
-        revoked=change.removed("grants"),
-        to_existing=change.wanted.get("apply_to_existing", False),
-    )

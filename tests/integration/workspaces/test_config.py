@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import time
 
 import pytest
 
@@ -20,7 +21,9 @@ def test_the_example_configuration_settles_in_one_run(site):
     assert not site.run("config", src=src)["changed"] and site.tenant.mails == []
 
 
-def test_the_deal_room_example_runs_twice(site, ansible):
+def test_the_deal_room_example_runs_twice_while_reads_lag(start, ansible):
+    site = start("workspaces", read_lag=0.3)
+    site.server.clock = time.monotonic  # The playbook runs in another process.
     arguments = (ROOT / "examples/workspaces_deal_room.yml", "-e", f"archive={ansible.directory}")
     assert ansible.run(*arguments, "--check", sites=[site]).passed().changed() and site.operations("write") == []
     assert ansible.run(*arguments, sites=[site]).passed().changed()

@@ -189,6 +189,26 @@ def test_the_plan_names_who_gets_a_new_document_and_counts_a_long_list(site, roo
     assert len(named) == 101 and "11 more documents in Deal/Legal" in named
 
 
+def test_a_revocation_from_a_folder_that_is_yet_to_be_made_is_warned_of(site, deal):
+    where = {"room": "Deal", "path": "New"}
+    config = {"folders": [where], "permissions": [where | {"grants": [{"group": "Bidders"}], "state": "absent"}]}
+    assert "only the next run revokes" in site.run("config", check=True, config=config)["warnings"][0]
+
+
+def test_renames_do_not_hide_what_a_list_will_inherit(site, deal):
+    config = {
+        "rooms": [{"name": "Falcon", "previous_name": "Deal"}],
+        "groups": [{"room": "Falcon", "name": "Buyers", "previous_name": "Bidders", "print": True}],
+        "folders": [{"room": "Falcon", "path": "Law", "previous_name": "Legal"}, {"room": "Falcon", "path": "Board"}],
+        "permissions": [{"room": "Falcon", "path": "Law", "grants": [{"group": "Buyers", "print": False}]}],
+    }
+    plan = settle(site, "config", config=config, other_access="inherited")
+    assert "Falcon/Board/Price.txt" in shown(plan, "access", "Buyers")
+    buyers = ("GROUP", "Buyers")
+    assert (held(deal.nda), held(deal.price)) == ({buyers: {"watermark"}}, {buyers: {"watermark", "print"}})
+    assert deal.nda.inherits and deal.price.inherits
+
+
 def test_a_private_upload_is_not_opened_by_other_access(site, deal):
     config = {
         "rooms": [{"name": "Deal"}],
