@@ -40,9 +40,13 @@ options:
     description:
       - Replaces inferred names that your server spells otherwise. Or set E(COLLABORATE_OVERRIDES) to JSON.
       - For keys it takes C(folder_id), C(folder_name), C(folder_description), C(folder_parent), C(template_id),
-        C(template_name), C(form_id), C(form_name), C(project_status), C(project_template), C(attachment_id),
-        C(attachment_name) and C(upload_part).
+        C(template_name), C(form_id), C(form_name), C(project_id), C(project_name), C(project_status),
+        C(project_template), C(form_offers), C(member_name), C(attachment_id), C(attachment_name) and C(upload_part).
       - For changes of status it takes C(pause_action), C(resume_action), C(cancel_action) and C(finish_action).
+      - For routes below a folder or a project it takes C(subfolders_route), C(status_route), C(forms_route),
+        C(recurrence_route), C(members_route), C(attachments_route), C(attachment_folders_route), C(workflow_route)
+        and C(run_route).
+      - For listings it takes C(range_parameter), and C(folder_listing), which is V(top) or V(all).
     type: dict
 requirements:
   - requests

@@ -37,7 +37,9 @@ options:
     description: Chooses between projects that have the same name.
     type: str
   template:
-    description: The name or the numeric id of its template. Needed to create it, and cannot be changed.
+    description:
+      - The name or the numeric id of its template. Needed to create it, and cannot be changed.
+      - For a project that exists, a name that no template has only gives a warning, since templates get renamed.
     type: str
   security_policy:
     description: The name of the security policy to create it under. The API cannot read or change it afterwards.
@@ -53,6 +55,7 @@ options:
       - It is set after the other changes. A simple list is V(in_progress) from its creation.
       - Where no action leads straight there, as from V(not_started) to V(paused) or from V(paused) to V(canceled),
         it passes through V(in_progress).
+      - Without it, a project that has ended gives a warning.
       - A project that does not exist is never created as V(canceled) or V(finished).
     type: str
   forms:
@@ -69,6 +72,13 @@ options:
         M(driftless.saas.collaborate_project_info) returns.
       - Text that spells a number, V(true) or V(false) is sent and compared as one.
     type: dict
+  members:
+    description:
+      - All the members of a simple list or a campaign, as M(driftless.saas.collaborate_project_info) returns them.
+      - They can only be read. A difference is drift, and fails a real run before its first write.
+    type: list
+    elements: str
+    version_added: 1.1.0
   state:
     description: With V(absent), the task is C(ok) if the project is missing or has ended, and fails on a live one.
     type: str
@@ -79,7 +89,7 @@ notes:
     that template. Where there is none, a form of another template is noticed only after the project is created.
   - Creating, starting and form values are seen in another client, for campaigns. Inferred - the same for both kinds of
     list, the body of an update, every other change of status, how a status and a template read back, the keys of a
-    template, and the body of a recurrence. O(overrides) can replace the inferred names.
+    template or a member, and the body of a recurrence. O(overrides) can replace the inferred names.
 seealso:
   - module: driftless.saas.collaborate_workflow_run
 """
@@ -120,6 +130,11 @@ project:
     status: {description: Its status., type: str}
     forms: {description: "For each form, each attribute's list of values.", type: dict}
     recurrence: {description: Its recurrence., type: dict}
+    members:
+      description: Its members. Null for an advanced list, or if they cannot be read.
+      type: list
+      elements: str
+      version_added: 1.1.0
     start_date: {description: "Its start, as the server writes it.", type: raw}
     end_date: {description: "Its end, as the server writes it.", type: raw}
 changes:

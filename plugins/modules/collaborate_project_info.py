@@ -60,6 +60,11 @@ projects:
     status: {description: Its status., type: str}
     forms: {description: "For each form, each attribute's list of values.", type: dict}
     recurrence: {description: Its recurrence., type: dict}
+    members:
+      description: Its members. Null for an advanced list, or if they cannot be read.
+      type: list
+      elements: str
+      version_added: 1.1.0
     start_date: {description: "Its start, as the server writes it.", type: raw}
     end_date: {description: "Its end, as the server writes it.", type: raw}
 """

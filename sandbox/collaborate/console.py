@@ -131,6 +131,7 @@ ACTIONS: list[ConsoleAction] = [
     ConsoleAction("create a project", create_project),
     ConsoleAction("cancel a project", partial(end_project, ("Not Started", "In Progress"), "Canceled")),
     ConsoleAction("finish a project", partial(end_project, ("In Progress",), "Finished")),
+    # The vendor documents a read of these members. Its keys are unknown, but any change alters its reply.
     ConsoleAction("add a member to a list or campaign", partial(add_member, KINDS_WITH_MEMBERS)),
     ConsoleAction("remove a member from a list or campaign", partial(remove_member, KINDS_WITH_MEMBERS)),
     ConsoleAction("add a member to an advanced list", partial(add_member, ("advlists",)), NO_MEMBERS),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import re
+from collections.abc import Mapping
 from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from typing import Any
@@ -13,8 +14,9 @@ from ..core.auth import Login, SingleUseLogin
 from ..core.client import OVERRIDES, Client
 from ..core.errors import Fatal, Invalid, Refused
 from ..core.fields.scalars import Record, Text
+from ..core.http import pacing
 from ..core.http.replies import not_understood, pick, rows
-from ..core.http.transport import Request, Response, checked_url
+from ..core.http.transport import READ_FOR_EXCERPT_BYTES, Request, Response, checked_url
 from ..core.store import Store
 from .inferred import INFERRED
 
@@ -46,7 +48,11 @@ class Collaborate(Client):
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
         url = settings["api_url"].rstrip("/").removesuffix(ROOT)
-        super().__init__(settings | {"api_url": _without_application(url, "/collaborate")}, store, read_only=read_only)
+        settings = settings | {"api_url": _without_application(url, "/collaborate")}
+        if "api_token" not in settings:
+            settings["concurrency"] = 1  # Each login cancels the token of any other request.
+        super().__init__(settings, store, read_only=read_only)
+        _check_overrides(self.inferred)
         platform = checked_url("platform_url", settings.get("platform_url", self.transport.url))
         self.platform_url = _without_application(platform, "/unica")
         self.url_proven = False
@@ -54,7 +60,7 @@ class Collaborate(Client):
             if missing := [option for option in FEDERATED.values() if option not in settings]:
                 raise Invalid(f"api_token is a federated token, which also needs {', '.join(missing)}")
         elif "api_username" in settings and "api_password" in settings:
-            account = [self.platform_url, settings["api_username"].casefold()]
+            account = [self.platform_url, settings["api_username"].lower()]
             self.login = SingleUseLogin(store, self.identity, self.log_in, self.login_hint, account)
         else:
             raise Invalid("give api_username and api_password (or set COLLABORATE_USERNAME and COLLABORATE_PASSWORD)")
@@ -81,7 +87,7 @@ class Collaborate(Client):
             return Login(user | {"m_tokenId": token, "api_auth_mode": "manager"}, [token], extra={"path": path})
         raise Fatal(f"{self.platform_url} has no Unica Platform login: check api_url, platform_url and login_path")
 
-    def undisturbed(self) -> AbstractContextManager[object]:
+    def tenant_lock(self) -> AbstractContextManager[object]:
         """The server may accept namesakes. Little time is lost, as an account's requests take turns anyway."""
         return self.store.across_tasks().locked("plan", self.transport.url)
 
@@ -102,13 +108,25 @@ class Collaborate(Client):
         return reply
 
     def refusal(self, request: Request, status: int, reason: str, code: str = "") -> Refused:
-        if status == 403:
+        if status in (404, 405):
+            reason += self._route_hint(request.path)
+        elif status == 403:
             reason += "; Unica Platform blocks this API or demands HTTPS: see its API management settings"
         elif status == 401 and "api_token" in self.settings:
             reason += "; a federated token must be good for many requests"
         elif status == 401 and request.effect != "login":
             reason += "; the account lacks the rights, or another program keeps logging in with it"
         return super().refusal(request, status, reason, code)
+
+    def route(self, owner: str, name: str) -> str:
+        """The path of something that a folder or a project has."""
+        return f"{owner}/{self.inferred[f'{name}_route'].strip('/')}"
+
+    def _route_hint(self, path: str) -> str:
+        routes = [name for name in self.inferred if name.endswith("_route")]
+        places = {name: f"{path}/".rfind(f"/{self.inferred[name].strip('/')}/", len(ROOT)) for name in routes}
+        last = max(routes, key=places.__getitem__)
+        return f"; set overrides.{last} if the route differs" if places[last] >= 0 else ""
 
     def read(self, operation: str, path: str, **more: Any) -> Any:
         return self.call(Request(operation, "read", "GET", ROOT + path, **more))
@@ -126,6 +144,16 @@ class Collaborate(Client):
             )
         return found or []
 
+    def read_new(self, operation: str, path: str) -> Any:
+        """Reads what this task has just made, which reads that lag may not show yet."""
+        for last in pacing.polls(self.settings["read_back_timeout"]):
+            try:
+                return self.read(operation, path)
+            except Refused as error:
+                if last or error.status != 404:
+                    raise
+        return None
+
     def _rows(self, what: str, path: str, **more: Any) -> list[Record] | None:
         try:
             found = rows(self.read(f"list {what}", path, **more))
@@ -138,15 +166,25 @@ class Collaborate(Client):
 
     def guessed(self, row: Record, name: str, *, nullable: bool = False) -> str:
         """The text under an inferred key."""
-        return text(row, self.inferred[name], nullable=nullable, mend=self.inferred.hint(name))
+        return text(row, self.inferred[name], nullable=nullable, hint=self.inferred.hint(name))
 
 
-def text(row: Any, key: str, *, nullable: bool = False, mend: str = "") -> str:
+def text(row: Any, key: str, *, nullable: bool = False, hint: str = "") -> str:
     """Ids come as numbers or as text."""
     value = row.get(key, ...) if isinstance(row, dict) else ...
     if isinstance(value, (str, int)) or (nullable and value is None):
         return "" if value is None else str(value)
-    raise not_understood(f"'{key}'{mend}", row)
+    raise not_understood(f"'{key}'{hint}", row)
+
+
+def _check_overrides(inferred: Mapping[str, str]) -> None:
+    for name, value in inferred.items():
+        if name.endswith("_route") and not re.fullmatch(r"/?[\w-]+(/[\w-]+)*/?", value):
+            raise Invalid(f"overrides.{name} must be a path below its owner, such as {INFERRED[name]}")
+    if not re.fullmatch(r"[\w-]+", inferred["range_parameter"], re.ASCII):
+        raise Invalid("overrides.range_parameter must be the name of a header, such as Range")
+    if inferred["folder_listing"] not in ("top", "all"):
+        raise Invalid("overrides.folder_listing must be top or all")
 
 
 def _without_application(url: str, application: str) -> str:
@@ -164,5 +202,5 @@ def _reason(response: Response) -> str:
     """No source shows an error's body. An application server would make it a web page."""
     if "html" not in response.headers.get("Content-Type", ""):
         return response.excerpt()
-    words = html.unescape(MARKUP.sub(" ", response.body[:8000].decode(errors="replace")))
-    return " ".join(words.split())[:600] or response.excerpt()
+    page = response.hide(response.body[:READ_FOR_EXCERPT_BYTES].decode(errors="replace"))
+    return response.shortened(html.unescape(MARKUP.sub(" ", page))) or response.excerpt()

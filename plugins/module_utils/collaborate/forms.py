@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..core.errors import Invalid, suggestion
+from ..core.errors import Incomparable, Invalid, suggestion
 from ..core.fields.compounds import Set
 from ..core.fields.scalars import Record
 from ..core.http.replies import not_understood, pick, rows
@@ -25,10 +25,10 @@ class Values(Set):
 def read(client: Collaborate, project_id: str) -> Record:
     """By the form's name, and then the attribute's."""
     forms = _forms_of(client, project_id)
-    return {
-        name: _held(client.read("read a form", f"{project_id}/projectforms/{segment(_id(name, forms))}"))
-        for name in sorted({form["name"] for form in forms})
-    }
+    if len({library.NAME.key(form["name"]) for form in forms}) < len({form["id"] for form in forms}):
+        raise Incomparable("two of its forms have the same name")
+    names = sorted({form["name"] for form in forms})
+    return {name: _held(client.read("read a form", _path(client, project_id, name, forms))) for name in names}
 
 
 def resolve(client: Collaborate, wanted: Record, model: Record | None, held: Record) -> Record:
@@ -56,12 +56,12 @@ def write(client: Collaborate, project_id: str, wanted: Record) -> None:
     """Sends back all that a form holds, offers included, since a PUT may replace."""
     forms = _forms_of(client, project_id)
     for name, values in wanted.items():
-        path = f"{project_id}/projectforms/{segment(_id(name, forms))}"
+        path = _path(client, project_id, name, forms)
         reply = client.read("read a form", path)
         held = _held(reply)
         if not all(Values().same(held.get(attribute), value) for attribute, value in values.items()):
             variables = [{"Attribute_Name": key, "Attribute_Values": value} for key, value in (held | values).items()]
-            body = {"User_Variables": variables, "Offers": reply.get("Offers") or []}
+            body = {"User_Variables": variables, "Offers": reply.get(client.inferred["form_offers"]) or []}
             client.write(f"fill in the form '{name}'", "PUT", path, json=body)
 
 
@@ -78,7 +78,7 @@ def _held(reply: Any) -> Record:
 
 
 def _forms_of(client: Collaborate, project_id: str) -> list[Record]:
-    path = f"{project_id}/projectforms"
+    path = client.route(project_id, "forms")
     listed = client.remember(path, lambda: client.listing("a project's forms", path))
     return [{"id": text(row, "Form_ID"), "name": text(row, "Form_Name"), "tab": row.get("Tab_Name")} for row in listed]
 
@@ -90,8 +90,9 @@ def _by_name_or_tab(name: str, forms: list[Record]) -> Record:
     return library.named("form", name, forms)
 
 
-def _id(name: str, forms: list[Record]) -> str:
-    return library.named("form in this project named", name, forms)["id"]
+def _path(client: Collaborate, project_id: str, name: str, forms: list[Record]) -> str:
+    form = library.named("form in this project named", name, forms)
+    return f"{client.route(project_id, 'forms')}/{segment(form['id'])}"
 
 
 def _check(form: str, attributes: list[Record], name: str, values: list[str]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.errors import Failure, Invalid, Missing, suggestion
+from ..core.errors import Invalid, Missing, NotUnderstood, suggestion
 from ..core.fields.scalars import Path, Record, Text
 from ..core.http.transport import segment
 from ..core.tasks.module import Module, Task
@@ -15,12 +15,23 @@ NAME = Text(ignore_case=True)
 
 
 def items(client: Collaborate, kind: str, folder_id: str = "") -> list[Record]:
-    """The templates or the forms."""
+    """The templates or the forms, without the odd one that has no name or id."""
+    found, errors = [], []
+    for row in _rows(client, kind, folder_id):
+        try:
+            found.append(
+                {"id": client.guessed(row, f"{kind}_id"), "name": client.guessed(row, f"{kind}_name"), "details": row}
+            )
+        except NotUnderstood as error:
+            errors.append(error)
+    if errors and not found:
+        raise errors[0]
+    return found
+
+
+def _rows(client: Collaborate, kind: str, folder_id: str) -> list[Record]:
     path = f"{folder_id}/{kind}s"
-    return [
-        {"id": client.guessed(row, f"{kind}_id"), "name": client.guessed(row, f"{kind}_name"), "details": row}
-        for row in client.remember(path, lambda: client.listing(f"{kind}s", path))
-    ]
+    return client.remember(path, lambda: client.listing(f"{kind}s", path))
 
 
 def named(what: str, name: str, among: list[Record]) -> Record:
@@ -52,11 +63,19 @@ def template_name(client: Collaborate, wanted_id: str) -> str:
 
 
 def _understood_templates(client: Collaborate) -> list[Record]:
-    client.remember("/templates", lambda: client.listing("templates", "/templates"))  # A failed read still fails.
-    try:
-        return items(client, "template")
-    except Failure:
-        return []
+    def understood() -> list[Record]:
+        try:
+            return items(client, "template")
+        except NotUnderstood:
+            return []
+
+    return client.remember("understood templates", understood)
+
+
+def templates_named(client: Collaborate, name_or_id: str) -> list[str]:
+    """Their ids."""
+    known = _understood_templates(client)
+    return [item["id"] for item in known if NAME.same(item["name"], name_or_id) or item["id"] == name_or_id]
 
 
 def attributes(client: Collaborate, form_id: str) -> list[Record]:
@@ -79,6 +98,8 @@ def _chosen(task: Task[Any], kind: str) -> list[Record]:
     found = [
         item for item in items(client, kind, folder_id) if NAME.same(item["name"], options.get("name", item["name"]))
     ]
+    if odd := len(_rows(client, kind, folder_id)) - len(items(client, kind, folder_id)):
+        task.warnings.append(f"{odd} of the {kind}s are left out, as their name or id cannot be read")
     return sorted(found, key=lambda item: (item["name"].casefold(), item["id"]))
 
 

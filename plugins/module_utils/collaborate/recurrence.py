@@ -41,20 +41,22 @@ def read(client: Collaborate, project_id: str) -> Record:
 
 def served(client: Collaborate, list_id: str) -> bool:
     """A release gives its simple lists both a workflow and a recurrence, or neither."""
-    return _read(client, list_id) is not None or bool(client.listing("workflow rows", f"{list_id}/workflowrows"))
+    if _read(client, list_id) is not None:
+        return True
+    return bool(client.listing("workflow rows", client.route(list_id, "workflow")))
 
 
 def write(client: Collaborate, project_id: str, wanted: Record) -> None:
     """On top of what is there, which for a new project comes from its template."""
     held = read(client, project_id)
     if (merged := Loose().merged(held, wanted, {})) != held:
-        client.write("set the recurrence", "PUT", f"{project_id}/recurrence", json=merged)
+        client.write("set the recurrence", "PUT", client.route(project_id, "recurrence"), json=merged)
 
 
 def _read(client: Collaborate, project_id: str) -> Record | None:
     """None where the route is missing, which is also how a project without a recurrence may answer."""
     try:
-        reply = client.read("read the recurrence", f"{project_id}/recurrence")
+        reply = client.read("read the recurrence", client.route(project_id, "recurrence"))
     except Refused as error:
         if error.status not in (404, 405):
             raise

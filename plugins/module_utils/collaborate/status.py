@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
-from ..core.errors import Blocked, Failure
+from ..core.errors import Blocked, NotUnderstood
 from ..core.fields.scalars import Text
 from .client import Collaborate
 
@@ -36,7 +37,7 @@ class Status(Text):
 def understood(word: str) -> str:
     status = _spelt(word)
     if not status:
-        raise Failure(f"a reply was not understood: '{word}' is no known status. Please report this message")
+        raise NotUnderstood(f"a reply was not understood: '{word}' is no known status. Please report this message")
     return status
 
 
@@ -50,14 +51,30 @@ def steps(before: str, after: str) -> list[str]:
     raise Blocked(f"cannot go from {before} to {after}: declare what is there, or give a new project another name")
 
 
+def initial(kind: str) -> str:
+    return "in_progress" if kind == "list" else "not_started"
+
+
+def notes(before: str, after: str) -> Iterator[str]:
+    """What a reviewer cannot see from the two statuses."""
+    if before in FINAL or after == "not_started":  # No action leads there.
+        return
+    way = steps(before, after)
+    if len(way) > 1:
+        yield f"is in progress for a moment: {' and then '.join(way)}"
+    if inferred := [step for step in way if step != "start"]:
+        yield f"rests on the inferred word for {' and '.join(inferred)}"
+    if way and after in FINAL:
+        yield f"stays {after} for good"
+
+
 def move(client: Collaborate, project_id: str, before: str, after: str) -> None:
     for step in steps(before, after):
         action = "START" if step == "start" else client.inferred[f"{step}_action"]
         origin = "" if step == "start" else f" (overrides.{step}_action)"
-        client.write(
-            f"the action {action}{origin}", "PUT", f"{project_id}/changestate", json={"Project_Status": action}
-        )
+        path = client.route(project_id, "status")
+        client.write(f"the action {action}{origin}", "PUT", path, json={"Project_Status": action})
 
 
 def _spelt(word: str) -> str | None:
-    return SPELLINGS.get(re.sub("[ _-]", "", word).casefold())
+    return SPELLINGS.get(re.sub("[ _-]", "", word).lower())

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import time
 from typing import Any
 
 from ..core.errors import Failure, Invalid, Missing, Refused, Unclear
 from ..core.fields.scalars import Boolean, Number, Record, Text
+from ..core.http import pacing
 from ..core.http.replies import rows
 from ..core.http.transport import segment
 from ..core.tasks.module import Module, Task
@@ -52,17 +52,17 @@ def _run(task: Task[Any]) -> Record:
         job = _start(client, path, project)
     task.result["run"] = {"id": job}
     if options["wait"]:
-        _wait(task, f"{path}/run/{segment(job)}")
+        _wait(task, f"{client.route(path, 'run')}/{segment(job)}")
     return {"changed": True}
 
 
 def _row(client: Collaborate, project: Record, name: str | None) -> str:
-    path = f"{project['id']}/workflowrows"
+    path = client.route(project["id"], "workflow")
     listed = [row for row in client.listing("workflow rows", path) if row.get("Flowchart_Tab_Name")]
     flowcharts = [{"id": text(row, "Row_ID"), "name": text(row, "Flowchart_Tab_Name")} for row in listed]
     if not flowcharts:
-        mend = ": leave flowchart out to run a simple list" if project["kind"] == "list" and name else ""
-        raise Invalid(f"{Project.describe(project)} has no flowchart in a workflow{mend}")
+        hint = ": leave flowchart out to run a simple list" if project["kind"] == "list" and name else ""
+        raise Invalid(f"{Project.describe(project)} has no flowchart in a workflow{hint}")
     if not name and len(flowcharts) > 1:
         raise Invalid(f"set flowchart to one of {', '.join(each['name'] for each in flowcharts)}")
     return f"{path}/{segment(library.named('flowchart', name or flowcharts[0]['name'], flowcharts)['id'])}"
@@ -71,7 +71,7 @@ def _row(client: Collaborate, project: Record, name: str | None) -> str:
 def _start(client: Collaborate, path: str, project: Record) -> str:
     operation = f"run {Project.describe(project)}, which is {project['status'] or 'perhaps not started'},"
     try:
-        reply = client.write(operation, "POST", f"{path}/run", json={})
+        reply = client.write(operation, "POST", client.route(path, "run"), json={})
     except Unclear as error:
         raise Failure(
             f"{error}. It was not sent again: look in the console whether it began before you rerun"
@@ -84,19 +84,19 @@ def _start(client: Collaborate, path: str, project: Record) -> str:
 def _wait(task: Task[Any], path: str) -> None:
     """Outputs can lag behind the status, so a result counts once it has been read twice."""
     options, run = task.options, task.result["run"]
-    deadline, previous = time.monotonic() + options["wait_timeout"], None
+    deadline, previous = pacing.clock() + options["wait_timeout"], None
     while True:
-        outcome = _outcome(task.client.read(f"follow run {run['id']}", path))
+        outcome = _outcome(task.client.read_new(f"follow run {run['id']}", path))
         run.update(outcome)
         if outcome == previous and run["status"].upper() not in PENDING:
             break
-        if (left := deadline - time.monotonic()) <= 0:
+        if (left := deadline - pacing.clock()) <= 0:
             raise Failure(
                 f"run {run['id']} had not settled after {options['wait_timeout']} s (it is {run['status']}). "
                 "It goes on in Collaborate: raise wait_timeout"
             )
         task.progress(f"run {run['id']} is {run['status']}")
-        time.sleep(min(options["poll_interval"], left))
+        pacing.sleep(min(options["poll_interval"], left))
         previous = outcome
     if not library.NAME.same(run["status"], options.get("expected_status", run["status"])):
         raise Failure(f"run {run['id']} ended as {run['status']}, not {options['expected_status']}")

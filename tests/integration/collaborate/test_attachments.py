@@ -30,7 +30,7 @@ def contents(site):
 @pytest.mark.parametrize("fault", ["504_after", "reset_before", "truncated", "429"])
 def test_a_replacement_ends_as_one_file(site, project, src, fault, operation):
     site.inject(fault, operation=operation)
-    site.run("attachment", src=src, **OWNER)
+    site.converge("attachment", src=src, **OWNER)
     assert contents(site) == [NEW]
 
 

@@ -40,6 +40,31 @@ def test_a_listing_that_names_parents_is_read_in_one_request(site):
     assert site.operations("read") == ["list_folders"]
 
 
+@pytest.mark.parametrize("nested", [True, False])
+def test_an_audit_of_top_level_folders_does_not_ask_each_for_its_children(site, nested):
+    site.tenant.lists_nested_folders = nested
+    config = {"folders": [{"kind": "form", "path": f"Top {number}"} for number in range(50)]}
+    folders = [site.tenant.add_folder("form", entry["path"]) for entry in config["folders"]]
+    assert site.run("config", check=True, config=config, unmanaged="ignore")["counts"]["unchanged"] == 50
+    assert len(site.operations("read")) <= 5
+    site.tenant.add_folder("form", "Inner", parent=folders[30])
+    folders[20].parent_id = folders[10].id
+    config["folders"].append({"kind": "form", "path": "Top 30/Inner"})
+    changes = site.run("config", check=True, config=config, unmanaged="ignore")["changes"]
+    assert [change["name"] for change in changes] == ["form/Top 20"]
+
+
+def test_a_listing_of_every_level_without_parents_never_misleads_a_write(site):
+    site.tenant.hidden_keys = {"Parent_Folder_ID"}
+    site.tenant.add_folder("form", "First")
+    site.tenant.add_folder("form", "Inner", parent=site.tenant.add_folder("form", "Outer"))
+    gone = {"kind": "form", "path": "Inner", "state": "absent"}
+    assert not site.run("folder", **gone)["changed"]
+    assert not site.run("folder", check=True, overrides={"folder_listing": "all"}, **gone)["changed"]
+    site.tenant.hidden_keys, site.tenant.renamed_keys = set(), {"Parent_Folder_ID": "Inside"}
+    assert not site.run("folder", check=True, **gone)["changed"]
+
+
 def test_folders_inside_each_other_fail(site):
     one = site.tenant.add_folder("form", "One")
     one.parent_id = site.tenant.add_folder("form", "Two", parent=one).id

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
 import pytest
 
 from sandbox.wire import Reply
@@ -48,12 +51,67 @@ def test_a_wrong_guess_shows_the_keys_and_can_be_overridden(site):
     assert "Did you mean 'folder_name'" in site.refuse("template_info", overrides={"foldername": "Label"})
 
 
-@pytest.mark.parametrize("key", ["Project_ID", "Project_Name", "Project_Status", "Template_DB_ID"])
+@pytest.mark.parametrize("key", ["Project_ID", "Project_Name"])
 def test_a_project_without_a_key_fails(site, key):
     site.tenant.add_project("locals", "Old")
     site.tenant.hidden_keys = {key}
     assert key in site.refuse("project", description="", **ABSENT["project"])
     assert key in site.refuse("project", kind="campaign", name="New", template="On-demand Campaign")
+
+
+def test_without_the_templates_key_all_else_works_and_a_warning_names_the_override(site, tmp_path):
+    site.tenant.hidden_keys = {"Template_DB_ID"}
+    project = ABSENT["project"] | {"template": "On-demand Campaign", "status": "in_progress"}
+    assert "overrides.template_id" in site.refuse("project", **project)
+    assert site.run("project", **project | {"template": str(site.tenant.template(project["template"]).id)})["changed"]
+    again = site.run("project", **project)
+    assert not again["changed"] and "overrides.project_template" in again["warnings"][0]
+    assert "warnings" not in site.run("project", description="New", **ABSENT["project"])
+    assert site.run("project_info")["projects"][0]["template"] is None
+    assert "overrides.project_template" in site.run("export", dest=tmp_path / "all.yml")["warnings"][0]
+    assert not site.run("config", check=True, src=tmp_path / "all.yml", unmanaged="drift")["changed"]
+
+
+def test_the_status_key_is_needed_only_to_judge_a_status(site):
+    project = site.tenant.add_project("locals", "Old")
+    site.tenant.hidden_keys = {"Project_Status"}
+    site.run("project", description="New", **ABSENT["project"])
+    assert project.description == "New"
+    for options in (
+        {"status": "paused"},
+        {"state": "absent"},
+        {"name": "New", "template": "On-demand Campaign", "status": "paused"},
+    ):
+        assert "overrides.project_status" in site.refuse("project", **ABSENT["project"] | options)
+
+
+def test_a_folders_description_is_needed_only_to_compare_or_keep_it(site):
+    site.tenant.add_folder("form", "Old", "Precious")
+    site.tenant.renamed_keys = {"Description": "Notes"}
+    assert not site.run("folder", **ABSENT["folder"])["changed"]
+    assert "overrides.folder_description" in site.refuse("folder", kind="form", path="New", previous_name="Old")
+
+
+@pytest.mark.parametrize(
+    ("name", "route", "module", "options"),
+    [
+        ("status_route", "changestate", "project", {"name": "Old", "status": "paused"}),
+        ("recurrence_route", "recurrence", "project", {"name": "Old", "recurrence": {"Every": 2}}),
+        ("attachments_route", "attachments", "attachment", {"project": "Old", "src": __file__}),
+        ("run_route", "run", "workflow_run", {"project": "Old"}),
+    ],
+)
+def test_a_route_that_differs_names_its_override(site, monkeypatch, name, route, module, options):
+    def elsewhere(request):
+        target = re.sub(rf"/{route}\b", "/gone", request.target).replace("/v2/other", f"/{route}")
+        return usual(replace(request, target=target))
+
+    site.tenant.add_project("locals", "Old", status="In Progress")
+    usual = site.server.service.route
+    monkeypatch.setattr(site.server.service, "route", elsewhere)
+    assert f"overrides.{name} " in site.fail(module, kind="campaign", **options)["msg"]
+    assert site.run(module, kind="campaign", overrides={name: "/v2/other"}, **options)["changed"]
+    assert "must be a path" in site.refuse(module, kind="campaign", overrides={name: "../x"}, **options)
 
 
 def test_a_listing_needs_only_the_attested_keys(site):
