@@ -30,6 +30,7 @@ class Scope:
     settings: Settings | None = None
     survey: bool = False  # List the objects that no entry mentions.
     whole: bool = False  # Read every field, not just the declared ones.
+    side_effects: bool = False  # Differences that may only follow from other objects are changes too.
     lenient: bool = False  # Only warn of what an earlier task may yet create.
 
 

@@ -136,7 +136,12 @@ class _Planner:
             draft.warnings += _empty_sets(kind, entry, current)
             draft.warnings += [entry.problem(cls, caveat) for caveat in kind.caveats(entry.values, current)]
             wanted = unset_secrets.comparable(draft, kind, entry, wanted, current)
-        if change := compare(kind, entry, wanted, current):
+        change = compare(kind, entry, wanted, current)
+        strict = draft.scope.side_effects or self.undeclared.prunes(kind)
+        if change and not strict and (reason := kind.side_effect(change)):
+            self.undeclared.note_side_effect(change, reason)
+            change = None
+        if change:
             self._add(kind, change)
         elif not entry.implied and entry.pruned_id is None:
             draft.unchanged[entry] = (cls, current)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ..errors import Failure
+from ..fields.compounds import Set
 from ..fields.scalars import Record
-from ..model.change import compare
+from ..model.change import Change, compare
 from ..model.entry import Entry
 from ..model.kind import Kind
 from ..model.patterns import Patterns
@@ -54,6 +55,21 @@ class Undeclared:
         if survey:
             self._survey(kind, unmanaged)
         return entries
+
+    def note_side_effect(self, change: Change, reason: str) -> None:
+        if not self.draft.scope.survey:
+            return
+        kind = change.kind
+        fields: Record = {}
+        for name in change.values:
+            if isinstance(kind.fields[name], Set):  # The change would restore what the file records.
+                moves = {f"{name} gained": change.removed(name), f"{name} lost": change.added(name)}
+                fields |= {title: items for title, items in moves.items() if items}
+            else:
+                fields[name] = change.current.get(name)
+        self.draft.plan.unmanaged.append(
+            Noted(kind.name, kind.label(change.current), reason, change.current["id"], fields)
+        )
 
     def _without_odd_and_ignored(self, matching: Matching) -> list[Record]:
         draft, kind = self.draft, matching.kind

@@ -115,6 +115,10 @@ class Kind(Declaration, ABC, Generic[C]):
         """Raises Invalid, Missing, Incomparable or Blocked for a change that cannot be made."""
         return
 
+    def side_effect(self, change: Change) -> str:
+        """Why the difference may only follow from other objects. It is then listed as unmanaged, unless pruned."""
+        return ""
+
     def effects(self, change: Change) -> Iterable[Effect]:
         """What a reviewer must know of a change. Add what its fields do not show, such as access that it hands down."""
         return effects_of_fields(change)

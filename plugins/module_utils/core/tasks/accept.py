@@ -114,7 +114,8 @@ def _plan(kinds: Sequence[KindClass], task: Task[Any], configuration: Configurat
     client.forget()  # What kinds remember can depend on the entries.
     client.config_settings = configuration.service_settings
     check_tenant(client, settings.tenant)
-    scope = Scope(selected, kinds, unselected, settings, survey=settings.unmanaged == "drift", lenient=lenient)
+    survey = settings.unmanaged == "drift"
+    scope = Scope(selected, kinds, unselected, settings, survey=survey, side_effects=True, lenient=lenient)
     return make_plan(client, scope, task.progress)
 
 
