@@ -13,6 +13,7 @@ from .values import ATTRIBUTE, add_value, editable, readable, shown_values
 
 area = Area()
 UNDOCUMENTED = ("create_attribute", "delete_attribute")
+INFERRED_PATHS = ("get_attributes", "update_attribute", "update_attribute_by_body", *UNDOCUMENTED)
 SETTINGS = {
     "Tooltip": "tooltip",
     "HelpText": "help_text",
@@ -22,7 +23,7 @@ SETTINGS = {
 
 
 def shown(call: Call, attribute: Attribute) -> dict[str, Any]:
-    return {
+    row = {
         "Id": attribute.id,
         "Name": attribute.name,
         "CommonName": attribute.common_name,
@@ -30,6 +31,14 @@ def shown(call: Call, attribute: Attribute) -> dict[str, Any]:
         **{key: getattr(attribute, name) for key, name in SETTINGS.items()},
         "Values": shown_values(call, attribute),
     }
+    return {call.tenant.attribute_keys.get(key, key): value for key, value in row.items()}
+
+
+def body_of(call: Call) -> Model:
+    """With its keys as the reference spells them. Those that this server does not know are dropped."""
+    spellings, given = call.tenant.attribute_keys, Model(call.json()).values
+    keys = ("Name", "CommonName", "AttributeType", "Values", *SETTINGS)
+    return Model({key: given.get(spellings.get(key, key).lower()) for key in keys})
 
 
 def save(call: Call, attribute: Attribute, body: Model) -> Attribute:
@@ -56,17 +65,17 @@ def get_attribute(call: Call, name: str) -> Reply:
 
 @area.add("PUT", ATTRIBUTE, roles.ATTR)
 def update_attribute(call: Call, name: str) -> Reply:
-    return Reply.json(shown(call, save(call, editable(call, name), Model(call.json()))))
+    return Reply.json(shown(call, save(call, editable(call, name), body_of(call))))
 
 
 @area.add("PUT", f"{ORG}/attributes", roles.ATTR)
 def update_attribute_by_body(call: Call) -> Reply:
-    return update_attribute(call, Model(call.json()).label("CommonName"))
+    return update_attribute(call, body_of(call).label("CommonName"))
 
 
 @area.add("POST", f"{ORG}/attributes", roles.ATTR)
 def create_attribute(call: Call) -> Reply:
-    body = Model(call.json())
+    body = body_of(call)
     name, attribute_type = body.label("Name"), body.label("AttributeType")
     common_name = body.label("CommonName", name)
     rows = [Model(row) for row in body.get("Values", list[Any]())]

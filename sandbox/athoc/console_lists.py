@@ -20,6 +20,11 @@ def dynamic_lists(tenant: Tenant) -> list[DistributionList]:
     return [each for each in tenant.lists.values() if each.criteria]
 
 
+def searchable(of_list: DistributionList) -> bool:
+    """AQL has no escape for a quote, and a comma parts the items of :LISTS."""
+    return not set(of_list.common_name) & set("',")
+
+
 def create_static_list(tenant: Tenant, random: Random) -> str | None:
     if not (user := pick_user(tenant, random)):
         return None
@@ -39,7 +44,7 @@ def delete_static_list(tenant: Tenant, random: Random) -> str | None:
 
 
 def add_one_of(keys: list[str], tenant: Tenant, random: Random) -> str | None:
-    target = pick(static_lists(tenant), random)
+    target = pick(filter(searchable, static_lists(tenant)), random)
     if not target or not (key := pick((key for key in keys if key not in target.members), random)):
         return None
     target.members.add(key)
@@ -56,11 +61,19 @@ def add_member_from_below(tenant: Tenant, random: Random) -> str | None:
 
 
 def remove_member(tenant: Tenant, random: Random) -> str | None:
-    if not (target := pick((each for each in static_lists(tenant) if each.members), random)):
+    if not (target := pick((each for each in static_lists(tenant) if each.members and searchable(each)), random)):
         return None
     key = random.choice(sorted(target.members))
     target.members.remove(key)
     return f"removed {key!r} from list {target.common_name!r}"
+
+
+def change_unsearchable_members(tenant: Tenant, random: Random) -> str | None:
+    target = pick((each for each in static_lists(tenant) if not searchable(each)), random)
+    if not target or not (user := pick_user(tenant, random)):
+        return None
+    target.members ^= {user.key}
+    return f"moved {user.key!r} into or out of list {target.common_name!r}"
 
 
 def nest_list(tenant: Tenant, random: Random) -> str | None:
@@ -104,6 +117,11 @@ ACTIONS = [
     ConsoleAction("add a member to a list", add_member),
     ConsoleAction("add a sub-organization's user to a list", add_member_from_below),
     ConsoleAction("remove a member from a list", remove_member),
+    ConsoleAction(
+        "change the members of a list whose common name holds a quote or a comma",
+        change_unsearchable_members,
+        unseen="Members are read only by a search, which cannot name such a list.",
+    ),
     ConsoleAction("nest a list", nest_list),
     ConsoleAction("take a nested list out", unnest_list),
     ConsoleAction("create a dynamic list", create_dynamic_list),

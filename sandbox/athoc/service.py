@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from ..routing import Route
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
 from . import alerts, attributes, lists, lived_in, resources, roles, search, sync, values
-from .call import ApiError, Call
+from .call import ApiError, Area, Call
 from .oauth import Authority
 from .records import User
 from .tenant import Tenant
@@ -64,12 +65,20 @@ class StandIn(Service):
         if request.method == "POST" and request.path.lower() == TOKEN_PATH:
             return Operation("token", "login", partial(self.authority.grant, request))
         for area in AREAS:
-            if match := area.find(request):
+            if match := self.find(area, request):
                 route, segments = match
                 handle = partial(self.handle, request, route, segments, area.roles[route.name])
                 return Operation(route.name, route.effect, partial(self.answer, handle))
         refuse = partial(self.answer, partial(self.refuse, request))
         return Operation("unknown", "read" if request.method == "GET" else "write", refuse)
+
+    def find(self, area: Area, request: Request) -> tuple[Route, dict[str, str]] | None:
+        """The attribute operations whose paths are inferred answer only below `definitions_path`."""
+        if area is not attributes.area or self.tenant.definitions_path == "attributes":
+            return area.find(request)
+        usual = request.target.replace(f"/{self.tenant.definitions_path}", "/attributes", 1)
+        match = area.find(replace(request, target=usual))
+        return match if match and (match[0].name in attributes.INFERRED_PATHS) == (usual != request.target) else None
 
     def answer(self, handle: Callable[[], Reply]) -> Reply:
         try:

@@ -20,6 +20,8 @@ class Switches:
     wrapped_operations: set[str] = field(default_factory=set)  # These reply in another shape: {"Result": ...}.
     max_query_bytes: int = 2048
 
+    definitions_path: str = "attributes"  # Of the attribute operations whose path no source gives.
+    attribute_keys: dict[str, str] = field(default_factory=dict)  # Other spellings, by the reference's.
     value_keys: tuple[str, str] = ("Name", "CommonName")
     put_values_replaces: bool = False
     delete_ignores_selection: bool = False  # An empty or missing selection always means "all".
