@@ -53,7 +53,7 @@ def schema_text(service: str, notice: str) -> str:
     }
     definitions = _common()
     for kind in kinds:
-        doc, options = reference.documentation(f"{service}_{kind.name}"), kind.options()
+        doc, options = _documentation(service, kind), kind.options()
         required = [name for name in kind.key if options[name].required]
         definitions[kind.name] = _object(options, doc["options"]) | {"type": "object", "required": required}
         entries = {"type": ["array", "null"], "items": _ref(kind.name)}
@@ -70,6 +70,14 @@ def schema_text(service: str, notice: str) -> str:
         "definitions": definitions,
     }
     return _dump(schema, "") + "\n"
+
+
+def _documentation(service: str, kind: KindClass) -> Mapping[str, Any]:
+    """A kind that can only be read has no module, so it describes itself."""
+    if not (descriptions := getattr(kind, "descriptions", None)):
+        return reference.documentation(f"{service}_{kind.name}")
+    options = {name: {"description": text} for name, text in descriptions.items()}
+    return {"short_description": (kind.__doc__ or "").rstrip("."), "options": options}
 
 
 def _common() -> Schema:

@@ -59,6 +59,12 @@ options:
       - The sync source that writes to static lists name, for a server that demands one, such as V(ROSTER).
       - Or set E(ATHOC_SYNC_SOURCE).
     type: str
+  overrides:
+    description:
+      - Replaces inferred routes, keys and codes that your server has otherwise. Or set E(ATHOC_OVERRIDES) to JSON.
+      - A failure names the entry to set, such as C(get_attributes) or C(attribute_type). The AtHoc guide has them all.
+    type: dict
+    version_added: 1.1.0
 requirements:
   - requests
   - PyJWT

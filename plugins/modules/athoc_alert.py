@@ -45,13 +45,23 @@ options:
     description: The common names of distribution lists whose enabled members to alert, nested lists included.
     type: list
     elements: str
+  missing_targets:
+    description:
+      - What to do about one of O(users) or O(lists) that does not exist.
+      - V(skip) warns, and alerts the others. Choose it for a playbook that is kept for emergencies.
+    type: str
+    choices: [fail, skip]
+    default: fail
+    version_added: 1.1.0
   duration_minutes:
     description: How long the alert stays live.
     type: int
 notes:
   - Publishing is seen in other clients. Inferred - the keys for O(severity) and O(type), that targets are an array, and
     the listings of templates, types and lists.
-  - The template, type and users are checked first. If the account may not read them, it warns and publishes.
+  - The template, type, users and lists are checked first, each read being tried once, for five seconds. A check that
+    cannot be made, for whatever reason, warns, and the alert is published.
+  - If the members of a list cannot be read, it warns, and alerts the other targets.
 seealso:
   - module: driftless.saas.athoc_alert_info
 """
@@ -79,8 +89,8 @@ alert:
     users: {description: The logins that it targets. Null if the template's own were used., type: list}
 """
 
-from ..module_utils.athoc.alerts import PUBLISH_OPTIONS, publish
 from ..module_utils.athoc.client import AtHoc
+from ..module_utils.athoc.publishing import PUBLISH_OPTIONS, publish
 from ..module_utils.core.tasks.module import Module
 
 MODULE = Module(AtHoc, PUBLISH_OPTIONS, publish, writes=True)

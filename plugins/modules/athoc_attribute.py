@@ -56,7 +56,7 @@ options:
     elements: dict
     suboptions:
       common_name:
-        description: What identifies the value. It cannot hold any of C(/+@#).
+        description: What identifies the value. It cannot hold a slash.
         type: str
         required: true
       name:
@@ -65,7 +65,7 @@ options:
   purge_picklist_values:
     description:
       - Also deletes the values that O(picklist_values) does not list. Users who hold one lose it.
-      - Values whose common name the API cannot address are spared.
+      - Values whose common name holds any of C(/+@#) are spared.
     type: bool
     default: false
   force:

@@ -22,7 +22,7 @@ options:
     type: str
     required: true
   common_name:
-    description: What identifies the value. It cannot be changed, nor hold any of C(/+@#).
+    description: What identifies the value. It cannot be changed, nor hold a slash.
     type: str
     required: true
   name:

@@ -27,12 +27,12 @@ options:
       - Each must be in the configuration, if only as an empty list.
     type: list
     elements: str
-    choices: [attributes, attribute_values, users, static_lists]
+    choices: [operators, dynamic_lists, attributes, attribute_values, users, static_lists]
   only:
     description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
     type: list
     elements: str
-    choices: [attributes, attribute_values, users, static_lists]
+    choices: [operators, dynamic_lists, attributes, attribute_values, users, static_lists]
     version_added: 1.1.0
   leavers:
     description:
@@ -45,7 +45,8 @@ options:
 notes:
   - Purged picklist values count towards O(max_deletions). Members who leave a list do not.
   - Each kind's own module says which of its operations are inferred.
-  - Operators are users too, so declare them or name them in O(ignore) before you prune users.
+  - Pruning users spares operators. Dependents and the users of sub-organizations cannot be told from others.
+  - The kinds C(operators) and C(dynamic_lists) can only be read. Their drift fails a real run, after the rest is done.
 seealso:
   - module: driftless.saas.athoc_export
 """
@@ -68,7 +69,7 @@ EXAMPLES = r"""
     config:
       users: {file: staff.csv}
     prune: [users]
-    ignore: [operator.*]
+    ignore: [kiosk.*]
   check_mode: true
   diff: true
 """

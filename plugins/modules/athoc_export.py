@@ -11,8 +11,9 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.athoc_config) reads.
-  - It covers attributes with their values, users with all their attributes and devices, and static lists. The file
-    therefore holds personal data.
+  - It covers attributes with their values, users with their attributes and devices, lists, and operators' roles. The
+    file therefore holds personal data.
+  - It leaves out the values of Status attributes, which are answers to alerts, and those that the system writes.
 extends_documentation_fragment:
   - driftless.saas.athoc
   - driftless.saas.connection
@@ -22,7 +23,7 @@ options:
     description: Only these kinds. By default all but V(attribute_values), which are inside their attributes.
     type: list
     elements: str
-    choices: [attributes, attribute_values, users, static_lists]
+    choices: [operators, dynamic_lists, attributes, attribute_values, users, static_lists]
 notes:
   - Each kind's own module says which of its reads are inferred.
 """

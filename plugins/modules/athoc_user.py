@@ -44,7 +44,7 @@ options:
   devices:
     description:
       - Addresses by the device's common name or name. Those left out stay, and an empty one is cleared.
-      - Put phone numbers in quotes. Their punctuation, and the case of e-mail addresses, make no difference.
+      - Put phone numbers in quotes. They compare in E.164, by O(country). An e-mail address's case is ignored.
     type: dict
   state:
     description: Whether the user should exist. Deletion cannot be undone, and the API account is never deleted.

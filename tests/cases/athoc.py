@@ -58,9 +58,14 @@ def static_lists(tenant):
     ]
 
 
+def seed(tenant):
+    """Beside a sub-organization, pruning users and deleting attributes would warn."""
+    tenant.sub_orgs.clear()
+
+
 def furnish(site, directory):
     site.tenant.add_value("Work-Site", "NORTH", "North gate")
-    for login in (ADA, BO):
+    for login in (ADA, BO, "kiosk.lobby"):
         site.tenant.add_user(login)
     (directory / "staff.csv").write_text(f"login,attributes.Work-Site\n{ADA},North gate\n")
 
@@ -89,6 +94,8 @@ CASES = [
         },
         clears={"tooltip": "", "help_text": "", "picklist_values": []},
         held=attributes,
+        creation_warns=True,
+        removal_warns=True,
         names=(),  # No common name can be changed.
     ),
     Case(
@@ -150,4 +157,4 @@ CASES = [
     ),
 ]
 
-SUITE = Suite("athoc", CASES, Settings(undocumented_routes=True), furnish=furnish)
+SUITE = Suite("athoc", CASES, Settings(undocumented_routes=True), seed, furnish)

@@ -49,9 +49,9 @@ class Life:
             assert not result["changed"], result["diff"]
         assert self.site.operations("write") == []
 
-    def become(self, changes, **more):
+    def become(self, changes, warns=False, **more):
         """Only the changes are sent, and all else must survive."""
-        done = self.step(self.case.naming(self.state) | changes | more)
+        done = self.step(self.case.naming(self.state) | changes | more, warns)
         self.state |= changes
         (held,) = self.case.found(self.site.tenant, self.state)
         expected = {name: unordered(value) for name, value in self.state.items() if name in self.kind.fields}
@@ -71,7 +71,7 @@ def test_life_cycle(suite, case):
         life, kind = Life(site, case), case.kind
         others = [held for held in case.held(site.tenant) if held not in case.found(site.tenant, case.create)]
 
-        returned = life.become(case.create)
+        returned = life.become(case.create, case.creation_warns)
         assert returned["id"]
         life.unchanged({name: value for name, value in returned.items() if name in kind.options()})
         for name, value in [*case.changes.items(), *case.clears.items()]:

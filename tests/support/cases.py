@@ -21,6 +21,7 @@ class Case:
     clears: dict = field(default_factory=dict)
     names: tuple = ("Second name", "Third name")  # To rename it to.
     removal: dict | None = field(default_factory=lambda: {"state": "absent"})  # None if the API cannot delete it.
+    creation_warns: bool = False  # The operation is undocumented.
     removal_warns: bool = False  # The request that deletes it is not documented.
     replaced: bool = False  # The API cannot change it, so an update makes another, with a new id.
     seeded: bool = False  # The API cannot create it, so the suite's seed does.

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ..core.errors import Invalid
 from ..core.fields.scalars import Record
 from ..core.model.change import Change
+from ..core.model.effects import Effect
 from ..core.model.kind import Kind
 from .attribute import Attribute
 from .client import AtHoc
 from .definitions import (
     COMMON_NAME,
     LABEL,
-    Picklist,
+    VALUE_NAME,
     by_common_name,
     check_not_renamed,
     check_values,
@@ -25,6 +26,8 @@ from .definitions import (
     definitions_of,
     unaddressable,
 )
+from .holders import loss_of_values
+from .picklist import Picklist
 from .schema import Schema
 from .wire import NAME
 
@@ -33,7 +36,7 @@ class AttributeValue(Kind[AtHoc]):
     service, name, plural = AtHoc, "attribute_value", "attribute_values"
     fields = {
         "attribute": replace(COMMON_NAME, refers=(Attribute,)),
-        "common_name": replace(COMMON_NAME, fixed=True),
+        "common_name": replace(VALUE_NAME, fixed=True),
         "name": LABEL,
     }
     key = ("attribute", "common_name")
@@ -55,7 +58,8 @@ class AttributeValue(Kind[AtHoc]):
             apart = declared_values(self.declared, name)
             for own, value in by_common_name(Picklist(self.client, name).values()).items():
                 governed = "picklist_values governs it" if own not in apart and (purging or own in inside) else ""
-                protected = attribute["_protected"] or unaddressable(own) or governed
+                spared = unaddressable(own) if own not in apart or "/" in own else ""
+                protected = attribute["_protected"] or unaddressable(name) or spared or governed
                 yield value | {"id": f"{name}/{value['common_name']}", "attribute": name, "_protected": protected}
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
@@ -72,13 +76,19 @@ class AttributeValue(Kind[AtHoc]):
         if attribute and change.action != "delete":
             check_values(attribute, len(schema.planned_values(value["attribute"])))
 
+    def effects(self, change: Change) -> Iterator[Effect]:
+        if change.action == "delete":
+            value = change.current
+            yield from loss_of_values(self.client, self.declared, value["attribute"], [value["common_name"]])
+
+    def lane(self, change: Change) -> Hashable:
+        return NAME.key(change.target["attribute"])
+
     def write(self, changes: Sequence[Change]) -> None:
-        for key in dict.fromkeys(NAME.key(change.target["attribute"]) for change in changes):
-            own = [change for change in changes if NAME.key(change.target["attribute"]) == key]
-            picklist = Picklist(self.client, own[0].target["attribute"])
-            picklist.delete([change.current["common_name"] for change in own if change.action == "delete"])
-            picklist.rename([change.target for change in own if change.action == "update"])
-            refused = picklist.add([change.target for change in own if change.action == "create"])
-            for change in own:
-                if reason := refused.get(NAME.key(change.target["common_name"])):
-                    change.problem = f"AtHoc refused it: {reason}"
+        picklist = Picklist(self.client, changes[0].target["attribute"])
+        picklist.delete([change.current["common_name"] for change in changes if change.action == "delete"])
+        picklist.rename([change.target for change in changes if change.action == "update"])
+        refused = picklist.add([change.target for change in changes if change.action == "create"])
+        for change in changes:
+            if reason := refused.get(NAME.key(change.target["common_name"])):
+                change.problem = f"AtHoc refused it: {reason}"

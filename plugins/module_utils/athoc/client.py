@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
+from urllib.parse import parse_qsl
 
 from ..core.auth import Login, SharedLogin, bearer, claims, oauth
-from ..core.client import Client
-from ..core.errors import Expired, Failure, Invalid, Refused
+from ..core.client import OVERRIDES, Client
+from ..core.errors import Expired, Failure, Invalid, NotUnderstood, Refused, Unclear
 from ..core.fields.scalars import Record, Secret, Text
-from ..core.http.replies import rows
-from ..core.http.transport import Query, Request, segment
+from ..core.http import pacing
+from ..core.http.replies import not_understood, rows
+from ..core.http.transport import Request, segment
 from ..core.store import Store
-from .routes import NO_SUCH_PATH, SYNC_USERS, TOKEN_PATH, Route
-from .wire import NAME
+from .guesses import GUESSES, overridden_routes
+from .routes import NO_SUCH_PATH, PLACEHOLDER, ROOT, SYNC_USERS, TOKEN_PATH, Route
+from .wire import NAME, Keys, maybe
 
 SCOPE = "openid profile athoc.iws.web.api"
 ACCEPT = {"Accept": "application/json"}
@@ -29,6 +32,11 @@ GRANT_ERRORS = {
 @dataclass
 class RoleRequest(Request):
     roles: tuple[str, ...] = ()
+
+
+class Unpaced(pacing.Pace):
+    def hold(self, seconds: float) -> None:
+        """One check's Retry-After must not hold up the next."""
 
 
 class AtHoc(Client):
@@ -46,18 +54,22 @@ class AtHoc(Client):
         ),
         "country": Text(pattern="[A-Za-z]{2}", rule="be a code of two letters such as US, GB or FR"),
         "sync_source": Text(),
+        "overrides": OVERRIDES,
     }
+    guesses = GUESSES
     config_options = {"leavers": Text(choices=("delete", "disable"), exported=False)}
     libraries = {"requests": "requests", "jwt": "PyJWT"}
     login_options = ("client_id", "client_secret", "refresh_token", "login_org_code", "org_code")
     login_hint = "api_username, api_password, org_code, client_id and client_secret"
-    root = "/api/v2"
+    root = ROOT
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
         settings = settings | {"api_url": settings["api_url"].rstrip("/").removesuffix(self.root)}
         if NAME.same(settings.get("login_org_code"), settings["org_code"]):
             del settings["login_org_code"]
         super().__init__(settings, store, read_only=read_only)
+        self.keys = Keys(self.inferred)
+        self.overridden = overridden_routes(settings.get("overrides", {}))
         given = settings.keys()
         if not (given & {"api_token", "refresh_token"} or given >= {"api_username", "api_password"}):
             raise Invalid("give api_username and api_password, refresh_token or api_token (or set ATHOC_USERNAME...)")
@@ -120,25 +132,73 @@ class AtHoc(Client):
         """The API account's login. That a token's subject is the login is inferred."""
         return self.settings.get("api_username") or str(claims(_token(self.login.current())).get("sub", ""))
 
-    def ask(self, route: Route, *names: str, query: Query = (), json: Any = None) -> Any:
+    @property
+    def status_codes(self) -> dict[str, str]:
+        return {
+            "enabled": self.inferred["status_enabled"],
+            "disabled": self.inferred["status_disabled"],
+            "deleted": "DEL",
+        }
+
+    def impatient(self, seconds: int) -> AtHoc:
+        """A client with this one's login, for reads that must not hold up what follows."""
+        settings = self.settings | {"retries": 0, "timeout": min(seconds, self.settings["timeout"])}
+        other = AtHoc(settings, self.store, read_only=True)
+        other.login, other.secrets, other.trace = self.login, self.secrets, self.trace
+        other.pace = Unpaced()
+        return other
+
+    def ask(self, route: Route, *names: str, query: Record | None = None, json: Any = None) -> Any:
         """`names` fill the route's path."""
+        route = self.overridden.get(route.guess, route)
         below = "" if route.path.startswith("/") else f"/orgs/{segment(self.settings['org_code'])}/"
-        path = self.root + below + route.path.format(*map(segment, names))
+        segments = iter(names)
+        path, _mark, own_query = PLACEHOLDER.sub(lambda _match: segment(next(segments)), route.path).partition("?")
         request = RoleRequest(
-            operation=route.operation, effect="read", method=route.method, path=path, query=query, json=json
+            operation=route.operation,
+            effect="write" if route.writes else "read",
+            method=route.method,
+            path=self.root + below + path,
+            query=dict(parse_qsl(own_query)) | (query or {}),
+            json=json,
+            headers=ACCEPT,
+            roles=route.roles,
         )
-        request.headers, request.roles = ACCEPT, route.roles
-        if route.method != "GET" and not route.reads:
-            request.effect = "write"
         if route is SYNC_USERS:
             request.least_timeout = len(json) // SYNC_ROWS_PER_SECOND
-        return self.call(request)
+        try:
+            return self.call(request)
+        except Refused as error:
+            if not route.guess or error.status not in NO_SUCH_PATH:
+                raise
+            raise Refused(f"{error}{self.inferred.hint(route.guess, 'path')}", error.status) from None
+
+    def unwrapped(self, reply: Any) -> Any:
+        """The API has no common envelope: it uses bare arrays, `Data`, and a noun such as `Users`."""
+        if not isinstance(reply, dict):
+            return reply
+        for key in (self.inferred["envelope"], "Data"):
+            if isinstance(inside := maybe(reply, key), (list, dict)):
+                return inside
+        return reply
 
     def listing(self, route: Route, *names: str) -> list[Record]:
-        return self.remember((route, names), lambda: rows(self.ask(route, *names)))
+        return self.remember((route, names), lambda: self.read_listing(route, *names))
+
+    def read_listing(self, route: Route, *names: str) -> list[Record]:
+        reply = self.ask(route, *names)
+        listed = self.unwrapped(reply)
+        if isinstance(listed, dict):
+            listed = maybe(listed, route.operation.split()[-1])
+        if not isinstance(listed, list):
+            raise not_understood(f"a list of objects{self.inferred.hint('envelope')}", reply)
+        totals = [value for key, value in reply.items() if "total" in key.lower()] if isinstance(reply, dict) else []
+        if any(isinstance(total, int) and total > len(listed) for total in totals):
+            raise not_understood(f"the whole of {route.operation} in one reply, not a page of it", reply)
+        return rows(listed)
 
     def serves(self, route: Route) -> bool:
-        """Whether this server has a listing at the path that was inferred for it."""
+        """Whether this server has a listing at the path that was inferred for it, in a shape that is understood."""
 
         def probe() -> bool:
             try:
@@ -147,24 +207,34 @@ class AtHoc(Client):
                 if error.status not in NO_SUCH_PATH:
                     raise
                 return False
+            except NotUnderstood:
+                return False
             return True
 
         return self.remember(("serves", route), probe)
 
     def delete_only(
-        self, route: Route, *names: str, doomed: Collection[str], held: Callable[[], Iterable[str]]
+        self, route: Route, *names: str, to_delete: Collection[str], held: Callable[[], Iterable[str]]
     ) -> None:
         """A selection that is empty or misread may mean "all", so what is left is checked. `held` must read anew."""
-        before, keys = list(held()), set(map(NAME.key, doomed))
+        before, keys = list(held()), set(map(NAME.key, to_delete))
         if not (selection := [name for name in before if NAME.key(name) in keys]):
             return
         try:
             self.ask(route, *names, json=selection)
-        finally:  # An unclear reply may hide a loss too.
-            accounted_for = keys.union(map(NAME.key, held()))
-            if lost := [name for name in before if NAME.key(name) not in accounted_for]:
+        except Unclear:  # It may hide a loss too.
+            self._check_what_is_left(before, keys, held)
+            raise
+        self._check_what_is_left(before, keys, held)
+
+    def _check_what_is_left(self, before: list[str], deleted: set[str], held: Callable[[], Iterable[str]]) -> None:
+        for _last in pacing.polls(self.settings["read_back_timeout"]):  # A read that lags shows no loss either.
+            left = set(map(NAME.key, held()))
+            if lost := [name for name in before if NAME.key(name) not in left and NAME.key(name) not in deleted]:
                 also = ", ".join(map(repr, lost))
                 raise Failure(f"AtHoc deleted more than was asked, namely {also}: restore that, and who was in it")
+            if left.isdisjoint(deleted):
+                return
 
     def raw(self, request: Request) -> Any:
         path = request.path.replace("{org_code}", segment(self.settings["org_code"]))

@@ -58,6 +58,10 @@ class Column:
         """What a user should hold, given what is declared and what they hold now. Raises Invalid."""
         return self.normal(value)
 
+    def check(self, value: Any) -> None:
+        """Of one that is about to be written. Raises Invalid."""
+        return
+
     def read(self, value: Any) -> Any:
         """What is not understood stays as it came, and so differs from anything that can be declared."""
         try:
@@ -193,6 +197,26 @@ class Choices(Choice):
         if all(NAME.key(word) in self.meanings for word in words):
             return words
         return [word for part in re.split("[;\n]", cell) for word in self._split(part)]
+
+    def read(self, value: Any) -> Any:
+        """Text that may be one value or several stays as it came."""
+        held = super().read(value)
+        return value if isinstance(value, str) and self._as_several(value) not in (None, held) else held
+
+    def wanted(self, value: Any, held: Any) -> Any:
+        wanted = self.normal(value)
+        return held if isinstance(held, str) and wanted == self._as_several(held) else wanted
+
+    def check(self, value: Any) -> None:
+        for each in value:
+            if "," in (word := self.written([each])) and (parts := self._as_several(word)):
+                hint = "give it a common name without a comma, or declare a list if those were meant"
+                raise Invalid(f"cannot be given '{word}', which AtHoc would take for {' and '.join(parts)}: {hint}")
+
+    def _as_several(self, joined: str) -> list[str] | None:
+        """The values that the text means if every comma parts two."""
+        meanings = [self.meanings.get(NAME.key(word), ()) for word in joined.split(",")]
+        return sorted(set().union(*meanings)) if all(len(each) == 1 for each in meanings) else None
 
     def _split(self, joined: str) -> Iterator[str]:
         """At commas, but for those inside a value's name."""

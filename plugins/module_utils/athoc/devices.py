@@ -33,20 +33,14 @@ class DeviceAddress(Text):
         return phones.PUNCTUATION.sub("", address) if PHONE_LOOKING.fullmatch(address) else address
 
 
-class Device(Column):
-    def check(self, address: str) -> None:
-        """Of one that is about to be written. Raises Invalid."""
-        return
-
-
-class Email(Device):
-    def check(self, address: str) -> None:
-        if not re.fullmatch(r"[^@\s]+@[^@\s]+", address):
-            raise Invalid(f"must be an e-mail address, not '{address}'")
+class Email(Column):
+    def check(self, value: Any) -> None:
+        if not re.fullmatch(r"[^@\s]+@[^@\s]+", value):
+            raise Invalid(f"must be an e-mail address, not '{value}'")
 
 
 @dataclass
-class Phone(Device):
+class Phone(Column):
     country: str | None
 
     def wanted(self, value: Any, held: Any) -> Any:
@@ -54,14 +48,14 @@ class Phone(Device):
             return held
         return value and phones.to_write(self.normal(value), self.country)
 
-    def check(self, address: str) -> None:
-        phones.check(address, self.country)
+    def check(self, value: Any) -> None:
+        phones.check(value, self.country)
 
 
-def device_for(common_name: str, names: list[str], country: str | None) -> Device:
+def device_for(common_name: str, names: list[str], country: str | None) -> Column:
     """`names` are all that it goes by."""
     if any(EMAIL_NAME.match(name) for name in names):
         return Email(common_name)
     if any(PHONE_NAME.search(name) for name in names):
         return Phone(common_name, country.upper() if country else None)
-    return Device(common_name)
+    return Column(common_name)

@@ -5,15 +5,18 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from ..core.engine import lookup
 from ..core.errors import Invalid
 from ..core.fields.compounds import List
 from ..core.fields.scalars import Boolean, Field, Record, Text
+from ..core.model.kind import Kind
 from ..core.tasks.module import Task
 from . import routes
 from .client import AtHoc
+from .members import LIST_NAME
 from .schema import DEVICE, OPTION_OF, PROFILE
 from .search import Search
-from .static_list import LIST_NAME, StaticList, list_record
+from .static_list import StaticList, list_records
 from .user import User
 from .wire import NAME
 
@@ -65,8 +68,15 @@ def list_users(task: Task[AtHoc]) -> Record:
         return search.named([login]) if login else search.matching(query)
 
     selection = _chosen(kind, task.options["fields"]) if "fields" in task.options else kind.selection()
-    users = [user for user in kind.read(run, *selection) if not login or NAME.same(user["login"], login)]
+    users = [
+        user for user in _sound(kind, kind.read(run, *selection), task) if not login or NAME.same(user["login"], login)
+    ]
     return {"users": [kind.public(user) for user in sorted(users, key=lambda user: NAME.key(user["login"]))]}
+
+
+def _sound(kind: Kind[AtHoc], records: list[Record], task: Task[AtHoc]) -> list[Record]:
+    task.warnings += [f"{kind.describe(each)} is left out, as {each['_odd']}" for each in records if "_odd" in each]
+    return [each for each in records if "_odd" not in each]
 
 
 def _chosen(kind: User, fields: list[str]) -> tuple[list[str], list[str]]:
@@ -85,9 +95,12 @@ def _chosen(kind: User, fields: list[str]) -> tuple[list[str], list[str]]:
 def list_lists(task: Task[AtHoc]) -> Record:
     client, options, kind = task.client, task.options, StaticList(task.client, {})
     types = [options["type"]] if "type" in options else LISTS
-    lists = [list_record(row) | {"type": each} for each in types for row in client.listing(LISTS[each])]
+    listings = zip(types, client.each(lambda each: list_records(kind, LISTS[each]), types), strict=True)
+    lists = [record | {"type": each} for each, records in listings for record in _sound(kind, records, task)]
     if "common_name" in options:
         lists = [each for each in lists if NAME.same(each["common_name"], options["common_name"])]
     lists.sort(key=lambda each: NAME.key(each["common_name"]))
     fields = ("nested_lists", "members") if options["include_members"] else ("nested_lists",)
-    return {"lists": list(client.each(lambda each: kind.public(each | kind.complete(each, fields)), lists))}
+    lookup.complete(kind, [(each, fields) for each in lists], task.progress)
+    task.warnings += [f"{kind.describe(each)} is not whole, as {each['_odd']}" for each in lists if "_odd" in each]
+    return {"lists": [kind.public(each) for each in lists]}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 ADMINISTRATORS = ("Enterprise Administrator", "Organization Administrator")
@@ -24,78 +25,61 @@ class Route(NamedTuple):
     method: str
     path: str  # Below the organization's, unless it begins with a slash.
     roles: tuple[str, ...]
-    reads: bool = False  # Though it is no GET.
+    guess: str = ""  # Its name in `overrides`, if the path is inferred.
+    writes: bool = False
 
 
+def _read(operation: str, path: str, roles: tuple[str, ...], guess: str = "") -> Route:
+    return Route(operation, "GET", path, roles, guess)
+
+
+def _write(operation: str, request: str, roles: tuple[str, ...], guess: str = "") -> Route:
+    method, path = request.split()
+    return Route(operation, method, path, roles, guess, writes=True)
+
+
+ROOT = "/api/v2"
 TOKEN_PATH = "/AuthServices/Auth/connect/token"
+PLACEHOLDER = re.compile(r"\{\w*\}")
+NO_SUCH_PATH = (404, 405)
 
 # Paths that the vendor documents. Their bodies and replies are inferred.
-READ_ATTRIBUTE = Route("reading an attribute", "GET", "attributes/{}", ANY)
-LIST_VALUES = Route("listing picklist values", "GET", "attributes/{}/values", VALUES)
-ADD_VALUES = Route("adding picklist values", "POST", "attributes/{}/values", VALUES)
-UPDATE_VALUE = Route("changing a picklist value", "PUT", "attributes/{}/values/{}", VALUES)
-DELETE_VALUES = Route("deleting picklist values", "DELETE", "attributes/{}/values", VALUES)
+READ_ATTRIBUTE = _read("reading an attribute", "attributes/{name}", ANY)
+LIST_VALUES = _read("listing picklist values", "attributes/{name}/values", VALUES)
+ADD_VALUES = _write("adding picklist values", "POST attributes/{name}/values", VALUES)
+UPDATE_VALUE = _write("changing a picklist value", "PUT attributes/{name}/values/{value}", VALUES)
+DELETE_VALUES = _write("deleting picklist values", "DELETE attributes/{name}/values", VALUES)
 
 # Seen in other clients.
-SEARCH_USERS = Route("the user search", "GET", "users/search/basic", USERS)
-SYNC_USERS = Route("the user sync", "POST", "users/SyncByCommonNames", USERS)
-PUBLISH_ALERT = Route("publishing the alert", "POST", "alerts", PUBLISHERS)
-LIST_ALERTS = Route("listing alerts", "GET", "alerts", READERS)
-LIST_ROLES = Route("listing roles", "GET", "roles", OPERATORS)
+SEARCH_USERS = _read("the user search", "users/search/basic", USERS)
+SYNC_USERS = _write("the user sync", "POST users/SyncByCommonNames", USERS)
+PUBLISH_ALERT = _write("publishing the alert", "POST alerts", PUBLISHERS)
+LIST_ALERTS = _read("listing alerts", "alerts", READERS)
+LIST_ROLES = _read("listing roles", "roles", OPERATORS)
+READ_OPERATOR = _read("reading an operator", "operators/{login}", OPERATORS)
 
 # Inferred: the vendor names the operation, but not its path.
-LIST_ATTRIBUTES = Route("listing attributes", "GET", "attributes", ANY)
-UPDATE_ATTRIBUTE = Route("changing an attribute", "PUT", "attributes/{}", ATTRIBUTES)
-UPDATE_ATTRIBUTE_BY_BODY = UPDATE_ATTRIBUTE._replace(path="attributes")
-SEARCH_USERS_BY_BODY = Route("the advanced user search", "POST", "users/search/advanced", USERS, reads=True)
-READ_PROFILE = Route("reading a user's profile", "GET", "users/{}/profile", USERS)
-LIST_STATIC_LISTS = Route("listing static lists", "GET", "lists/static", ANY)
-LIST_DYNAMIC_LISTS = Route("listing dynamic lists", "GET", "lists/dynamic", ANY)
-SAVE_LISTS = Route("saving static lists", "POST", "lists/static", LISTS)
-DELETE_LISTS = Route("deleting static lists", "DELETE", "lists/static", LISTS)
-LIST_NESTING = Route("listing nested lists", "GET", "lists/static/relations", ANY)
-SET_NESTING = Route("nesting lists", "PUT", "lists/static/relations", LISTS)
-POST_MEMBERS = Route("posting a list's members", "POST", "lists/static/{}/members", LISTS)
-READ_ALERT = Route("reading an alert", "GET", "alerts/{}", READERS)
-LIST_TEMPLATES = Route("listing alert templates", "GET", "alerttemplates", PUBLISHERS)
-LIST_FOLDERS = Route("listing alert folders", "GET", "alertfolders", FOLDERS)
-LIST_TYPES = Route("listing alert types", "GET", "alerttypes", ANY)
-LIST_SEVERITIES = Route("listing alert severities", "GET", "alertseverities", ANY)
-LIST_DEVICES = Route("listing devices", "GET", "devices", ANY)
-LIST_OPERATORS = Route("listing operators", "GET", "operators", OPERATORS)
-LIST_ORGANIZATIONS = Route("listing organizations", "GET", "/orgs", ANY)
+LIST_ATTRIBUTES = _read("listing attributes", "attributes", ANY, "get_attributes")
+UPDATE_ATTRIBUTE = _write("changing an attribute", "PUT attributes/{name}", ATTRIBUTES, "update_attribute")
+UPDATE_ATTRIBUTE_BY_BODY = _write("changing an attribute", "PUT attributes", ATTRIBUTES, "update_attribute_by_body")
+SEARCH_USERS_BY_BODY = Route("the advanced user search", "POST", "users/search/advanced", USERS, "advanced_search")
+READ_PROFILE = _read("reading a user's profile", "users/{login}/profile", USERS, "get_user_profile")
+LIST_STATIC_LISTS = _read("listing static lists", "lists/static", ANY, "get_static_lists")
+LIST_DYNAMIC_LISTS = _read("listing dynamic lists", "lists/dynamic", ANY, "get_dynamic_lists")
+SAVE_LISTS = _write("saving static lists", "POST lists/static", LISTS, "sync_static_lists")
+DELETE_LISTS = _write("deleting static lists", "DELETE lists/static", LISTS, "delete_static_lists")
+LIST_NESTING = _read("listing nested lists", "lists/static/relations", ANY, "get_list_relations")
+SET_NESTING = _write("nesting lists", "PUT lists/static/relations", LISTS, "set_list_relations")
+POST_MEMBERS = _write("posting a list's members", "POST lists/static/{name}/members", LISTS, "post_list_members")
+READ_ALERT = _read("reading an alert", "alerts/{id}", READERS, "get_alert")
+LIST_TEMPLATES = _read("listing alert templates", "alerttemplates", PUBLISHERS, "get_alert_templates")
+LIST_FOLDERS = _read("listing alert folders", "alertfolders", FOLDERS, "get_alert_folders")
+LIST_TYPES = _read("listing alert types", "alerttypes", ANY, "get_alert_types")
+LIST_SEVERITIES = _read("listing alert severities", "alertseverities", ANY, "get_alert_severities")
+LIST_DEVICES = _read("listing devices", "devices", ANY, "get_devices")
+LIST_OPERATORS = _read("listing operators", "operators", OPERATORS, "get_operators")
+LIST_ORGANIZATIONS = _read("listing organizations", "/orgs", ANY, "get_organizations")
 
 # Inferred: no source says that these exist.
-CREATE_ATTRIBUTE = Route("creating an attribute", "POST", "attributes", ATTRIBUTES)
-DELETE_ATTRIBUTE = Route("deleting an attribute", "DELETE", "attributes/{}", ATTRIBUTES)
-
-# Inferred keys and codes.
-ATTRIBUTE_KEYS = {
-    "name": "Name",
-    "tooltip": "Tooltip",
-    "help_text": "HelpText",
-    "required": "IsMandatory",
-    "users_can_update": "UsersCanUpdate",
-}
-TYPE_KEY, VALUES_KEY, CHILDREN_KEY, SYNC_SOURCE_KEY = "AttributeType", "Values", "ChildLists", "sourceIdentifier"
-VALUE_KEY_PREFIX = "Value"  # A value's Name and CommonName may carry it.
-# The first spelling is sent, and any is understood.
-TYPES = {
-    "text": ("Text", "String"),
-    "memo": ("Memo",),
-    "number": ("Number",),
-    "checkbox": ("Checkbox",),
-    "date": ("Date",),
-    "datetime": ("DateTime",),
-    "geolocation": ("Geolocation",),
-    "picklist": ("Picklist", "SingleSelectPicklist"),
-    "multi_picklist": ("MultiPicklist", "MultiSelectPicklist"),
-    "geo_picklist": ("GeoAwareSingleSelectPicklist",),
-    "status": ("Status",),
-    "path": ("Path",),
-    "dynamic_hierarchy": ("DynamicHierarchy",),
-}
-STATUS_CODES = {"enabled": "VLD", "disabled": "DSB", "deleted": "DEL"}
-ANY_STATUS = "STATUS pr"  # A search that does not name the status may hide disabled users.
-MAX_QUERY_BYTES = 2048
-NO_SUCH_PATH = (404, 405)
+CREATE_ATTRIBUTE = _write("creating an attribute", "POST attributes", ATTRIBUTES, "create_attribute")
+DELETE_ATTRIBUTE = _write("deleting an attribute", "DELETE attributes/{name}", ATTRIBUTES, "delete_attribute")

@@ -5,24 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 
-from ..core.errors import Invalid, Missing, Refused, suggestion
+from ..core.errors import Invalid, Missing, NotUnderstood, Refused, suggestion
 from ..core.fields.scalars import Record
 from . import routes
 from .client import AtHoc
 from .columns import Column, column_for
 from .definitions import (
     Declared,
-    Picklist,
     by_common_name,
     declared_attributes,
     declared_values,
     definition,
     definitions,
     definitions_of,
+    require,
     unaddressable,
 )
-from .devices import Device, device_for
-from .wire import NAME, maybe, text
+from .devices import device_for
+from .picklist import Picklist
+from .wire import NAME
 
 PROFILE = {
     "login": "LOGIN_ID",
@@ -53,6 +54,12 @@ class Schema:
         held = definitions(self.client).values() if names is None else definitions_of(self.client, names)
         return [name for each in held if NAME.key(name := each["common_name"]) not in OPTION_OF and "," not in name]
 
+    @cached_property
+    def written_by_others(self) -> set[str]:
+        """People write a status by answering an alert, and the system writes its own attributes."""
+        held = definitions(self.client).values()
+        return {each["common_name"] for each in held if each.get("type") == "status" or each["_system_written"]}
+
     def held(self, name: str) -> Column:
         (attribute,) = definitions_of(self.client, [name])
         return self._column(attribute, Picklist(self.client, name).values())
@@ -69,6 +76,7 @@ class Schema:
         return self._column(attribute, self.planned_values(name))
 
     def _column(self, attribute: Record, values: list[Record]) -> Column:
+        require(self.client, attribute, "type")
         return column_for(attribute, values, self.client.settings.get("date_format"))
 
     def _planned_values(self, attribute: str) -> list[Record]:
@@ -100,17 +108,20 @@ class Schema:
     @cached_property
     def devices(self) -> dict[str, str]:
         """Common names, by NAME.key() of themselves and of the devices' names: some common names are GUIDs."""
+        keys = self.client.keys
         try:
             listed = self.client.once("devices", lambda: self.client.listing(routes.LIST_DEVICES))
-        except Refused as error:
+            common_names = [keys.text(row, "device_common_name") for row in listed]
+        except (Refused, NotUnderstood) as error:
             declared = {NAME.key(name): name for name, _address in self.declarations("devices")}
-            if error.status not in routes.NO_SUCH_PATH or not declared:
+            if not declared or (isinstance(error, Refused) and error.status not in routes.NO_SUCH_PATH):
                 raise
             return declared  # The sync is known to take common names, and reading back shows a wrong one.
-        pairs = [(maybe(row, key), text(row, "CommonName")) for key in ("Name", "CommonName") for row in listed]
+        names = [keys.maybe(row, "device_name") for row in listed]
+        pairs = zip(names + common_names, common_names * 2, strict=True)
         return {NAME.key(word): common_name for word, common_name in pairs if word}
 
-    def _device(self, name: str) -> Device:
+    def _device(self, name: str) -> Column:
         if NAME.key(name) not in self.devices:
             known = sorted(set(self.devices.values()))
             raise Invalid(f"does not exist.{suggestion(name, known) or ' The devices are ' + ', '.join(known) + '.'}")

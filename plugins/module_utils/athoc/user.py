@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 from typing import Any, cast
 
-from ..core.errors import Blocked, Failure, Invalid, Missing, Refused
+from ..core.errors import Blocked, Failure, Incomparable, Invalid, Missing, Refused
 from ..core.fields.compounds import Dictionary
 from ..core.fields.scalars import Field, Record, Text
 from ..core.model.change import Change
@@ -16,14 +16,16 @@ from . import routes
 from .attribute import Attribute
 from .client import AtHoc
 from .columns import Column
+from .definitions import definition
 from .devices import DeviceAddress
+from .enterprise import reach_below
+from .operators import is_operator
 from .schema import DEVICE, PROFILE, Schema
-from .search import PAGE_ROWS, SYNC_ROWS, Search, status_of, sync
+from .search import PAGE_ROWS, Search, status_words
+from .sync import LOGIN, SYNC_ROWS, sync, takes
 from .wire import NAME, maybe
 
-LOGIN = Text(
-    ignore_case=True, pattern=r"[^\s\[\]:;|=,+*?<>]+", rule="hold no space and none of [ ] : ; | = , + * ? < >"
-)
+MAPPING_ID = "MAPPING_ID"
 NAMES = ("first_name", "last_name", "display_name")
 
 
@@ -73,7 +75,7 @@ class User(Kind[AtHoc]):
     def selection(self) -> tuple[list[str], list[str]]:
         """The attributes and devices to read: those that are declared, or else all."""
         schema = self.schema
-        if not any(self.declared.values()):
+        if not any(self.declared.values()):  # An export, or an info module.
             return schema.attributes(), sorted(set(schema.devices.values()))
         attributes, devices = (
             {name for name, _value in schema.declarations(each)} for each in ("attributes", "devices")
@@ -91,19 +93,43 @@ class User(Kind[AtHoc]):
         account = NAME.key(self.client.account)
         return [
             {
-                "id": row["login_id"],  # The vendor says not to keep the numeric one.
+                "id": row["_id"],  # The vendor says not to keep the numeric one.
                 "login": row["login_id"],
                 **{name: str(row.get(key) or "") for key, name in names},
-                "status": status_of(row),
+                "status": row["status"],
                 "attributes": {column.name: column.read(row.get(key)) for key, column in columns},
                 "devices": {name: str(row.get(key) or "") for key, name in addresses},
                 "_protected": "it is the API account" if NAME.key(row["login_id"]) == account else "",
             }
+            if row["login_id"]
+            else _without_login(row)
             for row in found
         ]
 
+    def count(self) -> int:
+        return len(self.everything()) if self.client.knows((self.name, "all")) else Search(self.client).count()
+
+    def marks(self, values: Record) -> Mapping[str, Hashable]:
+        return {"mapping id": _mapping_id(values)}
+
+    def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
+        """Those who hold a new user's mapping id, which AtHoc does not give twice."""
+        mapping_ids = set(map(_mapping_id, entries)) - {""}
+        if not mapping_ids or len(mapping_ids) > PAGE_ROWS or self.client.knows((self.name, "all")):
+            return ()
+        return self.read(
+            lambda search: search.holding(MAPPING_ID, mapping_ids), self.schema.attributes([MAPPING_ID]), []
+        )
+
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        """Applying an export must not take back a newer answer to an alert."""
+        left_out = self.schema.written_by_others
+        return entry | {
+            "attributes": {name: each for name, each in entry["attributes"].items() if name not in left_out}
+        }
+
     def _check_not_hidden(self, leavers: list[str], found: list[Record]) -> None:
-        seen = {NAME.key(user["login"]) for user in found} if leavers else set()
+        seen = {NAME.key(user.get("login")) for user in found} if leavers else set()
         unseen = [login for login in leavers if NAME.key(login) not in seen]
         if hidden := ", ".join(map(repr, compress(unseen, self.client.each(self._has_profile, unseen)))):
             raise Failure(f"a search hides users who exist, namely {hidden}: widen the API account's user base")
@@ -115,7 +141,8 @@ class User(Kind[AtHoc]):
             if error.status not in (400, *routes.NO_SUCH_PATH):
                 raise
             return False
-        return status_of({"status": maybe(profile, "STATUS")}) in ("enabled", "disabled")
+        status = str(maybe(self.client.unwrapped(profile), "STATUS")).lower()
+        return status_words(self.client).get(status) in ("enabled", "disabled")
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         schema, resolved = self.schema, dict(entry)
@@ -142,18 +169,33 @@ class User(Kind[AtHoc]):
             raise Invalid("is the API account, which would lock itself out")
         if change.entry.pruned_id and not self.client.remember("account is known", self._account_is_known):
             raise Blocked("may be the API account: set api_username to the login that the token belongs to")
-        for device, address in self._differing(change, "devices"):
-            try:
-                if address:
-                    self.schema.device(device).check(address)
-            except Invalid as error:
-                raise Invalid(f"device '{device}' {error}") from None
+        if change.entry.pruned and is_operator(self.client, change.current["login"]):
+            raise Incomparable("it is an operator, which only an entry of its own can delete or disable")
+        for option, column_of in (("attributes", self.schema.planned), ("devices", self.schema.device)):
+            for name, value in self._differing(change, option):
+                try:
+                    if value:
+                        column_of(name).check(value)
+                except Missing:
+                    continue  # In check mode, an earlier task may yet create it.
+                except Invalid as error:
+                    raise Invalid(f"{option.removesuffix('s')} '{name}' {error}") from None
 
     def effects(self, change: Change) -> Iterator[Effect]:
+        login = change.target["login"]
         if change.current and change.values.get("status") == "disabled":
-            yield Effect("loss", "alerts and signing in", [change.current["login"]], option="status")
-        else:
+            yield Effect("loss", "alerts and signing in", [login], option="status")
+        elif change.current:
             yield from super().effects(change)
+        if not takes(login):
+            yield Effect("warning", "has a login that a sync is likely to refuse, so this may need the console")
+        for name, _value in self._differing(change, "attributes") if change.current else ():
+            if change.current["attributes"].get(name) and (definition(self.client, name) or {}).get("type") == "status":
+                yield Effect("warning", f"has an answer to an alert in {name}, which this overwrites")
+        if change.entry.pruned:
+            yield from reach_below(self.client, "may belong to a sub-organization")
+            if is_operator(self.client, login) is None:
+                yield Effect("warning", "may be an operator, which the account may not read: name those in ignore")
 
     def pruned(self, record: Record) -> Record:
         if self.client.config_settings.get("leavers") == "disable":
@@ -165,7 +207,7 @@ class User(Kind[AtHoc]):
         return LAST_STAGE if change.entry.pruned else super().stage(change)
 
     def _account_is_known(self) -> bool:
-        return "api_username" in self.client.settings or any(user["_protected"] for user in self.everything())
+        return "api_username" in self.client.settings or any(user.get("_protected") for user in self.everything())
 
     def write(self, changes: Sequence[Change]) -> None:
         creating = any(change.action == "create" for change in changes)
@@ -185,7 +227,7 @@ class User(Kind[AtHoc]):
         values = {"status": "deleted"} if change.action == "delete" else change.values
         row = {"LOGIN_ID": change.target["login"]} | {PROFILE[name]: values[name] for name in NAMES if name in values}
         if "status" in values:
-            row["STATUS"] = routes.STATUS_CODES[values["status"]]
+            row["STATUS"] = self.client.status_codes[values["status"]]
         row |= {DEVICE + name: address for name, address in self._differing(change, "devices")}
         planned = self.schema.planned
         cells: list[tuple[Column, Any]] = [
@@ -201,6 +243,16 @@ class User(Kind[AtHoc]):
         return [
             (name, each) for name, each in change.values.get(option, {}).items() if not part.same(held.get(name), each)
         ]
+
+
+def _mapping_id(values: Record) -> str:
+    attributes = values.get("attributes", {})
+    return next((NAME.key(attributes[name]) for name in attributes if name.upper() == MAPPING_ID), "")
+
+
+def _without_login(row: Record) -> Record:
+    name = " ".join(str(row[key]) for key in ("firstname", "lastname") if row.get(key)) or "without a name"
+    return {"id": f"odd{row['_id']}", "_label": name, "_odd": "it has no login"}
 
 
 def _blames(reason: str, row: Record, other: Record) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.fields.scalars import Record, Text
+from ..core.http.inferred import Inferred
 from ..core.http.replies import not_understood
 
 NAME = Text(ignore_case=True)
@@ -38,6 +39,36 @@ def text(row: Any, key: str) -> str:
     if (value := get(row, key)) in (None, ""):
         raise not_understood(f"a value for '{key}'", row)
     return str(value)
+
+
+class Keys:
+    """As the functions above, under inferred keys, which go by their names in `overrides`."""
+
+    def __init__(self, inferred: Inferred) -> None:
+        self.inferred = inferred
+
+    def described(self, name: str) -> str:
+        return f"'{self.inferred[name]}'{self.inferred.hint(name)}"
+
+    def has(self, row: Any, name: str) -> bool:
+        return spelling(row, self.inferred[name]) is not None
+
+    def get(self, row: Any, name: str) -> Any:
+        if not self.has(row, name):
+            raise not_understood(self.described(name), row)
+        return self.maybe(row, name)
+
+    def maybe(self, row: Any, name: str) -> Any:
+        return maybe(row, self.inferred[name])
+
+    def text(self, row: Any, name: str) -> str:
+        if (value := self.get(row, name)) in (None, ""):
+            raise not_understood(f"a value for {self.described(name)}", row)
+        return str(value)
+
+    def label(self, row: Any, name: str) -> str:
+        """What to call a row that is not understood."""
+        return str(self.maybe(row, name) or f"id {maybe(row, 'Id') or 'unknown'}")
 
 
 def replaced(row: Record, changes: Record) -> Record:

@@ -6,6 +6,8 @@ from datetime import timedelta
 
 import pytest
 
+from sandbox.wire import Reply
+
 DRILL = {"template": "FIRE-DRILL"}
 
 
@@ -56,6 +58,50 @@ def test_a_mere_publisher_can_publish(site):
     result = site.run("alert", **DRILL, users=["ada"])
     assert [warning.split()[0] for warning in result["warnings"]] == ["template", "users"]
     assert len(site.tenant.alerts) == 1
+
+
+CHECKS = ["get_alert_templates", "get_alert_types", "get_static_lists", "get_dynamic_lists", "get_list_relations"]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        *("500", "429", "reset_before", "html"),
+        lambda service, act: Reply.json({"Message": "No"}, 400),
+        lambda service, act: Reply.json({"Message": "No"}, 404),
+        lambda service, act: Reply.json({"Other": "shape"}),
+        lambda service, act: Reply.json([{"Title": "Other keys"}]),
+        lambda service, act: Reply(302, b"", [("Location", "/login")]),
+        lambda service, act: Reply(503, b"", [("Retry-After", "200")]),
+    ],
+)
+def test_no_check_that_cannot_be_made_stops_an_alert(site, fault):
+    site.tenant.add_list("CREW", members=["bo"])
+    site.inject(fault, operation="search_users")
+    for operation in CHECKS:
+        site.inject(fault, operation=operation, times=99)
+    result = site.run("alert", **DRILL, type="Fire", users=["ada"], lists=["CREW"])
+    assert [alert.targets for alert in site.tenant.alerts.values()] == [["ada", "bo"]]
+    assert {"template", "type", "users", "lists"} <= {warning.split()[0] for warning in result["warnings"]}
+    assert site.operations().count("get_alert_templates") == 1
+
+
+def test_an_alert_can_go_to_whoever_was_found(site):
+    site.tenant.add_list("CREW", members=["bo"])
+    args = DRILL | {"users": ["ada", "left.in.2020"], "lists": ["CREW", "GONE"]}
+    assert "missing_targets: skip" in site.refuse("alert", **args)
+    warnings = site.run("alert", **args, missing_targets="skip")["warnings"]
+    assert [alert.targets for alert in site.tenant.alerts.values()] == [["ada", "bo"]]
+    assert "'left.in.2020'" in warnings[0] and "'GONE'" in warnings[1]
+    assert "come to nobody" in site.refuse("alert", **DRILL, users=["left.in.2020"], missing_targets="skip")
+
+
+def test_a_list_that_cannot_be_read_does_not_stop_the_alert_to_the_others(site):
+    site.tenant.add_list("LYON,PARIS", members=["bo"])
+    site.tenant.add_list("CREW", members=["ada"], children=["LYON,PARIS"])
+    (warning,) = site.run("alert", **DRILL, lists=["CREW"])["warnings"]
+    assert "misses the members of 'LYON,PARIS'" in warning
+    assert [alert.targets for alert in site.tenant.alerts.values()] == [["ada"]]
 
 
 @pytest.mark.parametrize("fault", ["reset_before", "reset_after", "500", "503", "504_after", "truncated", "html"])

@@ -67,13 +67,20 @@ def test_built_in_attributes_are_spared(open_site):
 def test_names_that_cannot_be_addressed_are_refused_before_any_call(site, name):
     for module, args in [
         ("attribute", {"common_name": name, "state": "absent"}),
-        ("attribute", SITE | {"picklist_values": [{"common_name": name}]}),
         ("attribute_value", {"attribute": name, "common_name": "A"}),
-        ("attribute_value", OF_SITE | {"common_name": name}),
         ("attribute_info", {"common_name": name}),
     ]:
         assert "none of / + @ #" in site.refuse(module, **args)
     assert site.operations() == []
+
+
+def test_only_a_slash_keeps_a_value_from_being_managed(site):
+    assert "without a /" in site.refuse("attribute", **SITE, picklist_values=[{"common_name": "a/b"}])
+    for name in ("Rh positive", "Positive"):
+        site.run("attribute_value", **OF_SITE, common_name="A+", name=name)
+    assert values(site)["A+"] == "Positive"
+    site.run("attribute_value", **OF_SITE, common_name="A+", state="absent")
+    assert list(values(site)) == ["NORTH", "SOUTH"]
 
 
 @pytest.mark.parametrize(
@@ -183,7 +190,15 @@ def test_other_shapes_of_the_listing_read_the_same(site, edit):
 @pytest.mark.parametrize("key", ["CommonName", "Tooltip"])
 def test_a_missing_key_fails_and_shows_the_keys_received(site, key):
     relist(site, lambda row: {name: row[name] for name in row if name != key})
-    assert f"expected '{key}', received the keys Id, Name" in site.refuse("attribute", **SITE, tooltip="")
+    message = site.refuse("attribute", **SITE, tooltip="")
+    assert f"expected '{key}' (set overrides.attribute_" in message and "received the keys Id, Name" in message
+
+
+def test_a_key_is_required_only_by_the_task_that_needs_it(site):
+    relist(site, lambda row: {name: row[name] for name in row if name not in ("AttributeType", "HelpText")})
+    site.run("attribute", **SITE, tooltip="Where")
+    assert site.tenant.attributes["work-site"].tooltip == "Where"
+    assert "overrides.attribute_type" in site.refuse("user", login="bo", attributes={"Work-Site": "NORTH"})
 
 
 def test_a_missing_listing_is_not_absence(site):

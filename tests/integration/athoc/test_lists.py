@@ -43,9 +43,22 @@ def test_members_are_posted_where_sync_takes_no_lists(site, crew, replaces):
     assert "refused the members 'ada'" in site.fail("static_list", **CREW, members=[], exclusive=True)["msg"]
 
 
-def test_members_that_are_silently_ignored_fail(site):
+def test_members_are_posted_where_sync_ignores_lists_without_a_word(site, crew):
     site.tenant.list_columns, site.tenant.sync_ignores_unknown_keys = False, True
-    assert "members reads back as ['ada']" in site.fail("static_list", **CREW, members=["bo"])["msg"]
+    site.run("static_list", **CREW, members=["bo"])
+    assert crew.members == {"ada", "bo"}
+    assert "reads back as ['ada', 'bo']" in site.fail("static_list", **CREW, members=["bo"], exclusive=True)["msg"]
+    site.tenant.posting_members_replaces = True
+    site.run("static_list", **CREW, members=["bo"], exclusive=True)
+    assert crew.members == {"bo"}
+
+
+@pytest.mark.parametrize("name", ["FIRSTNAME", "work-site"])
+def test_a_list_with_the_name_of_a_field_never_overwrites_it(site, name):
+    before = dict(site.tenant.users["ada"].fields)
+    site.run("static_list", common_name=name, members=["ada"])
+    assert (site.tenant.lists[name.lower()].members, site.tenant.users["ada"].fields) == ({"ada"}, before)
+    assert "sync_users" not in site.operations()
 
 
 def test_a_search_that_includes_nested_members_gives_no_false_ok(site, crew):
@@ -79,8 +92,6 @@ def test_two_lists_can_swap_places(site, crew):
         ({"common_name": "CREW-2", "nested_lists": ["CREW"]}, "nested inside itself"),
         (CREW | {"name": "reserves"}, "another list is named"),
         ({"common_name": "ALL-USERS"}, "is a dynamic list"),
-        ({"common_name": "FIRSTNAME", "members": ["ada"]}, "would overwrite"),
-        ({"common_name": "work-site", "members": ["ada"]}, "would overwrite"),
         ({"common_name": "A,CREW"}, "no quote or comma"),
         ({"common_name": "A' or LOGIN_ID pr"}, "no quote or comma"),
     ],

@@ -194,11 +194,17 @@ def test_info_takes_a_query_and_fields(site):
     assert "cannot be empty" in site.refuse("user_info", login="")
 
 
-def test_too_many_fields_for_a_url_go_in_a_body(site):
+def test_too_many_fields_for_a_url_take_several_basic_searches(site):
     names = [site.tenant.add_attribute(f"A long common name {number}", type="Text").common_name for number in range(99)]
     site.tenant.change_user("bo", {names[-1]: "last"})
     (user,) = site.run("user_info", login="bo")["users"]
-    assert user["attributes"][names[-1]] == "last" and "search_users_advanced" in site.operations("read")
+    assert (user["first_name"], user["attributes"][names[-1]]) == ("Bo", "last")
+    assert site.operations("read") == ["get_attributes", "get_org_devices", "search_users", "search_users"]
+
+
+def test_a_query_too_long_for_a_url_goes_in_a_body(site):
+    query = " or ".join(["FIRSTNAME eq 'Bo'"] * 99)
+    assert [user["login"] for user in site.run("user_info", query=query)["users"]] == ["bo"]
 
 
 def test_a_misspelt_header_gives_a_message_of_readable_length(site):
