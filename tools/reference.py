@@ -70,6 +70,10 @@ def documentation(name: str) -> Doc:
     return doc | {"options": options, "attributes": attributes, "notes": notes}
 
 
+def connection_options(service: str) -> Doc:
+    return _fragment(service)["options"] | _fragment("connection")["options"]
+
+
 def plain_text(paragraphs: str | list[str]) -> str:
     """Without links, which lead nowhere outside these pages."""
     return re.sub(r"\[([^]]*)\]\(\w+\.md\)", r"\1", _text(paragraphs))
