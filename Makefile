@@ -5,7 +5,7 @@ CORE ?= ansible-core>=2.16
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: demo test integration sanity lint bench faults conformance generate
+.PHONY: demo test integration sanity lint bench faults conformance generate changelog
 
 demo: $(VENV)/.runtime
 	@tools/demo
@@ -25,6 +25,8 @@ sanity: $(VENV)/.runtime
 lint: $(VENV)/.dev
 	tools/in-collection ansible-lint --offline
 	tools/in-collection antsibull-docs lint-collection-docs --plugin-docs --skip-rstcheck .
+	$(BIN)/antsibull-changelog lint
+	$(BIN)/antsibull-changelog lint-changelog-yaml --strict changelogs/changelog.yaml
 	tools/check-package
 
 bench: $(VENV)/.dev
@@ -39,6 +41,10 @@ conformance: $(VENV)/.tests
 
 generate: $(VENV)/.runtime
 	$(BIN)/python -m tools.generate
+
+# Writes CHANGELOG.md. Any fragments are first released as the version in galaxy.yml, which must be a new one.
+changelog: $(VENV)/.dev
+	$(BIN)/antsibull-changelog $(if $(wildcard changelogs/fragments/*),release,generate)
 
 $(VENV)/.runtime: requirements.txt
 	$(PYTHON) -m venv $(VENV)

@@ -19,6 +19,8 @@ build_ignore:
   - "*.tar.gz"
   - "*/__pycache__"
   - Makefile
+  - changelogs/.plugin-cache.yaml
+  - changelogs/fragments
   - drift-report
   - pyproject.toml
   - requirements-dev.txt

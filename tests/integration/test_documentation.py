@@ -38,8 +38,9 @@ def test_the_worked_example_is_the_real_code():
 
 def test_links_lead_somewhere():
     broken = []
-    for page in [*PAGES, ROOT / "CHANGELOG.md", *ROOT.glob("docs/modules/*.md")]:
-        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for page in [*PAGES, ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md", *ROOT.glob("docs/modules/*.md")]:
+        text = re.sub(r"\\([.:_#-])", r"\1", page.read_text("utf-8"))  # The changelog's generator escapes these.
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
             target = page.parent / path if path else page
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {path}#{anchor}")

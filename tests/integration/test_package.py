@@ -39,8 +39,10 @@ def test_the_tarball_holds_the_product_alone(tarball):
         names = archive.getnames()
     assert {name.partition("/")[0] for name in names} == {
         *("CHANGELOG.md", "COPYING", "FILES.json", "MANIFEST.json", "README.md", "requirements.txt"),
+        *("CODE_OF_CONDUCT.md", "CONTRIBUTING.md", "changelogs"),
         *("docs", "examples", "meta", "playbooks", "plugins", "roles", "sandbox"),
     }
+    assert {"changelogs/changelog.yaml", *(f"meta/awx/{service}.json" for service in SERVICES)} <= set(names)
     assert not [name for name in names if "cache" in name or "/." in name]
 
 
