@@ -24,8 +24,6 @@ COPY_WARNING = "gets a copy of its parent's list: only the console can make one 
 
 
 class Permission(InRoom):
-    """A record's `_follows` says that its list is just what it inherits."""
-
     name, plural = "permission", "permissions"
     fields = {
         "room": ROOM,

@@ -111,12 +111,15 @@ class _Search:
         lookup.complete(kind, needs, self.draft.progress)
         self.draft.renames.follow(type(kind), records)
         for record, names in needs:
+            if record.get("_follows"):  # What it inherits comes and goes with its parent's.
+                continue
             change = self.changes.get((kind.name, record["id"]))
             values = record | change.values if change and self.once_applied else record
             by_cause: dict[Change, Record] = {}
             for name in sorted(names):
                 for part in _parts(kind, name, values.get(name)):
-                    if cause := self._cause(kind, values | {name: part}, [name]):
+                    is_kept = isinstance(part, list) and part[0] in record.get("_kept", {}).get(name, ())
+                    if not is_kept and (cause := self._cause(kind, values | {name: part}, [name])):
                         _add_part(by_cause.setdefault(cause, {}), name, part)
             for cause, lost in by_cause.items():
                 fields = {name: {"before": part, "after": None} for name, part in lost.items()}
