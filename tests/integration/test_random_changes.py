@@ -8,6 +8,7 @@ from random import Random
 import pytest
 import yaml
 
+from plugins.module_utils.core.fields.scalars import Text
 from tests.support.inventory import inventory
 from tests.support.lived_in import TENANTS, console_actions, effective_access, lived_in, rights_beyond, seeds
 from tests.support.orders import order, passed, undo
@@ -103,11 +104,14 @@ def test_a_plan_shows_all_that_an_apply_does_and_undo_reverses_it(tenant, seed, 
         print(undone["said"])
         assert undone["changed_since"] == []
         excused = [each["name"] for each in undone["cannot_undo"] if "comes back as a new object" not in each["reason"]]
+        # A rename that cannot be undone is reported under the former name, and leaves the new one.
+        excused += [after for _kind, before, after in file.renames if before in excused]
         kinds = {kind.plural: kind for kind in site.kinds()}
         for plural, entry in differences(first, export(site, tmp_path / "second.yml")):
             label = kinds[plural].label(entry)
             assert any(
-                label == name or label.startswith(f"{name}/") or repr(name) in repr(entry) for name in excused
+                Text().same(label, name) or label.startswith(f"{name}/") or repr(name) in repr(entry)
+                for name in excused
             ), entry
 
 

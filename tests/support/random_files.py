@@ -42,6 +42,8 @@ class RandomFile:
     def rename(self, kind, entry):
         if not kind.renamable or "previous_name" in entry or self._has_moved(kind, entry):
             return False
+        if kind.name == "organization":  # Its name is part of the tenant's, to which a record is tied.
+            return False
         *parents, name = kind.address(entry)
         entry["previous_name"] = name
         return self._readdress(kind, entry, kind.at((*parents, f"new-{name}")))
