@@ -7,12 +7,6 @@ from dataclasses import dataclass
 from plugins.module_utils.core.fields.scalars import Path, Text
 
 # What neither a kind nor its case shows, by suite and kind.
-NO_DOCUMENTED_DELETION = {
-    ("athoc", "attribute"),
-    ("keyclic", "place"),
-    ("keyclic_v1", "place"),
-    ("keyclic_v1", "category"),
-}
 NEVER = {
     ("keyclic", "partner"): "it links another organization",
     ("keyclic_v1", "partner"): "it links another organization",
@@ -47,7 +41,8 @@ class Scope:
         return UNDELETABLE if self.is_permanent(kind) and not self.undeletable else ""
 
     def is_permanent(self, kind):
-        return self.case_of(kind).removal is None or (self.suite_name, kind.name) in NO_DOCUMENTED_DELETION
+        case = self.case_of(kind)
+        return case.removal is None or case.removal_warns
 
     def allows(self, kind, option):
         if option in UNSAFE_OPTIONS:

@@ -1,4 +1,4 @@
-"""`make conformance`, always in another process than the sandbox that it is pointed at."""
+"""`make conformance`, pointed at sandboxes."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from dataclasses import replace
 
 import pytest
 
+from plugins.module_utils.core.store import DIRECTORY_VARIABLE
 from sandbox.faults import after
+from tests.conformance.__main__ import conform, parser
 from tests.conformance.naming import Names
-from tests.conformance.running import Run
 from tests.conformance.scope import Scope
 from tests.conformance.script import Script, Skipped
-from tests.conformance.tenant import Tenant
 from tests.support.lived_in import lived_in
 from tests.support.playbooks import BIN, ROOT
 from tests.support.suites import SUITES
@@ -34,11 +34,27 @@ def tenant_name(service, environment):
     return url + endings.get(service, "")
 
 
-def launch(site, *arguments, write_to=None):
-    consent = tenant_name(site.service, site.environment) if write_to is None else write_to
-    command = [sys.executable, "-m", "tests.conformance", "--service", site.service, "--write-to", consent, *arguments]
-    impatient = {f"{site.service.upper()}_READ_BACK_TIMEOUT": "0"}
-    return subprocess.Popen(command, env=os.environ | site.environment | impatient, **PIPES)
+def consent(site):
+    return ["--service", site.service, "--write-to", tenant_name(site.service, site.environment)]
+
+
+def launch(site, *arguments):
+    command = [sys.executable, "-m", "tests.conformance", *consent(site), *arguments]
+    return subprocess.Popen(command, env=os.environ | site.environment, **PIPES)
+
+
+@pytest.fixture
+def run_here(monkeypatch, capsys):
+    """Like finish(launch()), without the cost of a process."""
+
+    def run(site, *arguments):
+        monkeypatch.setattr(signal, "signal", lambda number, handler: None)
+        for name, value in (site.environment | {DIRECTORY_VARIABLE: site.directory.name}).items():
+            monkeypatch.setenv(name, value)
+        status = conform(parser().parse_args([*consent(site), *arguments]))
+        return status, *capsys.readouterr()
+
+    return run
 
 
 def finish(process):
@@ -103,18 +119,18 @@ def test_make_drives_it_against_the_sandbox_command(tmp_path):
 
 
 @pytest.mark.parametrize("ending", [None, "", "/ACME-WEST"])
-def test_consent_must_name_the_very_tenant(start, ending):
+def test_consent_must_name_the_very_tenant(start, run_here, ending):
     site = start("athoc")
-    status, table, messages = finish(launch(site, write_to="" if ending is None else site.server.url + ending))
+    status, table, messages = run_here(site, "--write-to", "" if ending is None else site.server.url + ending)
     assert (status, table, site.operations("write")) == (2, "", [])
     assert f"{site.server.url}/ACME." in messages
 
 
-def test_it_cleans_up_after_a_failure_and_goes_on_past_one_option(start):
+def test_it_cleans_up_after_a_failure_and_goes_on_past_one_option(start, run_here):
     site = start("connect")
     before = leaves(site.tenant)
     site.inject("dropped", operation="sco-update", skip=2)
-    status, table, messages = finish(launch(site, "--only", "folder"))
+    status, table, messages = run_here(site, "--only", "folder")
     assert status == 1 and "reads back as" in messages
     assert "| change `description` | `sco-update` | **failed** |" in table
     assert "| rename | `sco-update` | passed |" in table
@@ -133,43 +149,37 @@ def test_it_cleans_up_after_an_interruption(start, number):
     assert_as_it_was(site.tenant, before)
 
 
-def test_it_names_what_it_could_not_remove(start):
+def test_it_names_what_it_could_not_remove(start, run_here):
     site = start("connect")
     site.inject("dropped", operation="sco-delete", times=99)
-    status, table, _messages = finish(launch(site, "--only", "folder"))
+    status, table, _messages = run_here(site, "--only", "folder")
     left = [sco.name for sco in site.tenant.scos.rows.values() if PREFIX.match(sco.name)]
     assert status == 1 and len(left) == 2
     assert all(f"{name}'" in table.partition("Remove these in the console:")[2] for name in left)
 
 
-def test_what_cannot_be_deleted_is_created_only_when_asked():
+def test_what_cannot_be_deleted_is_created_only_when_asked(run_here):
     with SUITES["keyclic_v1"].site() as site:
-        status, table, _messages = finish(launch(site, "--only", "place"))
+        status, table, _messages = run_here(site, "--only", "place")
         assert (status, site.operations("write")) == (2, []) and "see --undeletable" in table
-        status, table, messages = finish(launch(site, "--only", "place", "--undeletable"))
+        status, table, messages = run_here(site, "--only", "place", "--undeletable")
         assert status == 0 and "| place | create | `POST /" in table, messages
 
 
-def test_a_file_is_sent_only_when_asked(start, monkeypatch):
+def test_a_file_is_sent_only_when_asked(start, run_here, monkeypatch):
     site = start("workspaces")
-    for asked in (False, True):
-        run = run_in_process(site, monkeypatch, [], actions=asked)
-        assert len(site.tenant.sent) == len(run.left) == asked and not site.tenant.mails
+    monkeypatch.setattr(SUITES["workspaces"], "cases", [])
+    run_here(site)
+    assert site.operations("write") == []
+    status, table, _messages = run_here(site, "--actions")
+    assert (status, len(site.tenant.sent), site.tenant.mails) == (0, 1, []) and "- sent file 'driftless-" in table
 
 
-def test_a_write_to_somebody_elses_object_is_refused(start, monkeypatch):
+def test_a_write_to_somebody_elses_object_is_refused(start, run_here, monkeypatch):
     site = start("workspaces")
     monkeypatch.setattr(Names, "own", lambda self, name: name)
-    run = run_in_process(site, monkeypatch, [case for case in SUITES["workspaces"].cases if case.kind.name == "tag"])
-    assert site.operations("write") == [] and "failed" in run.rows[0].outcome
-
-
-def run_in_process(site, monkeypatch, cases, **asked):
-    for name, value in site.environment.items():
-        monkeypatch.setenv(name, value)
-    run = Run(Tenant(site.service), Scope(site.service, cases, **asked), Names())
-    run.everything()
-    return run
+    status, _table, messages = run_here(site, "--only", "tag")
+    assert (status, site.operations("write")) == (1, []) and "which is not ours" in messages
 
 
 @pytest.mark.parametrize("name", SUITES)
