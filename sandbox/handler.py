@@ -62,7 +62,8 @@ class Handler(BaseHTTPRequestHandler):
 
     def send_head(self, reply: Reply, length: int) -> None:
         self.send_response_only(reply.status)
-        for name, value in [*reply.headers, ("Content-Length", str(length))]:
+        date = [] if "Date" in dict(reply.headers) else [("Date", self.date_time_string())]
+        for name, value in [*date, *reply.headers, ("Content-Length", str(length))]:
             self.send_header(name, value)
         self.end_headers()
 

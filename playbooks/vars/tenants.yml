@@ -9,7 +9,7 @@ driftless_has_hosts: >-
   {{ ansible_limit is undefined or '@' in ansible_limit
      or query('ansible.builtin.inventory_hostnames', ansible_limit) | intersect(driftless_tenants) | length > 0 }}
 driftless_is_skipped: >-
-  {{ driftless_command in ['audit', 'plan', 'validate']
+  {{ driftless_command in ['audit', 'plan', 'validate', 'doctor']
      and ansible_skip_tags | intersect(['always', 'tagged']) | length > 0 }}
 
 # The tasks always start, and read --tags themselves, as a choice of services and kinds.

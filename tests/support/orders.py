@@ -8,8 +8,8 @@ from unittest import mock
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from plugins.module_utils.core.errors import UNFORESEEN
 from plugins.module_utils.core.store import DIRECTORY_VARIABLE
-from plugins.module_utils.core.tasks.module import UNFORESEEN
 from plugins.plugin_utils.playbooks import jobs, plan_files
 
 
@@ -22,7 +22,7 @@ def order(site, command, *, saved=None, record=None, check=False, **args):
         checked = ArgumentSpecValidator(spec).validate(json.loads(json.dumps(args, default=str)))
         assert not checked.error_messages
         given = jobs.Order(
-            command, "localhost", check or command == "plan", {site.service: checked.validated_parameters}
+            command, "localhost", check or command in ("plan", "doctor"), {site.service: checked.validated_parameters}
         )
         given.saved = {site.service: json.loads(json.dumps(saved))} if saved else {}
         given.record_path, given.plan_id = str(record or ""), plan_files.digest(saved) if saved else ""

@@ -10,9 +10,9 @@ from unittest import mock
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from plugins.module_utils.core.errors import UNFORESEEN
 from plugins.module_utils.core.store import DIRECTORY_VARIABLE
 from plugins.module_utils.core.tasks.accept import accept_module
-from plugins.module_utils.core.tasks.module import UNFORESEEN
 from sandbox.server import Server
 from sandbox.service import Settings
 from tests.support import vendor_data

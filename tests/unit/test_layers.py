@@ -18,6 +18,7 @@ LAYERS = [  # Each imports only from itself and from earlier lines.
     {"core.client"},
     {"core.model"},
     {"core.engine", "core.files"},
+    {"core.doctor"},
     {"core.tasks"},
     set(SERVICES),
 ]

@@ -15,6 +15,7 @@ from .client import AtHoc
 from .definitions import (
     COMMON_NAME,
     LABEL,
+    PICKLISTS,
     VALUE_NAME,
     by_common_name,
     check_not_renamed,
@@ -44,7 +45,10 @@ class AttributeValue(Kind[AtHoc]):
     batch_size = 100
 
     def list_all(self) -> Iterable[Record]:
-        return self._values_of(definitions(self.client).values())
+        attributes: Iterable[Record] = definitions(self.client).values()
+        if self.client.sampling.is_on:
+            attributes = self.client.sampling.some(each for each in attributes if each.get("type") in PICKLISTS)
+        return self._values_of(attributes)
 
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
         return self._values_of(definitions_of(self.client, (entry["attribute"] for entry in entries)))

@@ -45,7 +45,7 @@ class Attachment(Resource):
         return entry
 
     def list_all(self) -> Iterable[Record]:
-        for project in self._projects().everything():
+        for project in self.client.sampling.some(self._projects().everything()):
             odd = {"_odd": "two projects have its project's name"} if project.get("_has_namesake") else {}
             yield from (record | odd for record in self._of(project))
 

@@ -38,6 +38,7 @@ class Collaborate(Client):
         "overrides": OVERRIDES,
     }
     guesses = INFERRED
+    role_to_read = "the rights to view templates, forms and their folders, and projects under their security policy"
     login_options = ("platform_url", "client_id", "provider_id")
     login_hint = (
         "api_username and api_password, that the account is not locked, "

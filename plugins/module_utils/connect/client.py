@@ -36,6 +36,7 @@ class Connect(Client):
         "last_name_field": "last-name",  # Of acl-field-list, whose documented example is first-name.
     }
     libraries = {"requests": "requests", "lxml": "lxml"}
+    role_to_read = "membership of Administrators (admins)"
     login_options = ("account_id", "external_auth_header")
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
@@ -75,6 +76,9 @@ class Connect(Client):
             params |= {"login": self.settings["api_username"], "password": self.settings["api_password"]}
         request = _posted("login", "login", params)
         return self.call(replace(request, headers={**request.headers, **headers}))
+
+    def server_version(self) -> str:
+        return self.read("common-info").text("common/version")
 
     def signed(self, request: Request, login: Login) -> Request:
         if request.effect == "write" and login.extra["csrf"]:

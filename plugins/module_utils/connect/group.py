@@ -62,6 +62,12 @@ class Group(NamesPrincipals):
     def lookalikes(self, entries: Sequence[Record]) -> Iterable[Record]:
         return self.everything() if self.directory.is_listed() else ()
 
+    def hidden_by_roles(self) -> str:
+        admins = [row["principal-id"] for row in self.directory.listing({"filter-type": "admins"})]
+        if any(self.directory.members(each, {"filter-principal-id": self.client.user_id}) for each in admins):
+            return ""
+        return "the account is not a direct member of Administrators, so listings may hold only what it has rights to"
+
     def complete(self, record: Record, fields: Collection[str]) -> Record:
         details: Record = {}
         if "description" in fields:

@@ -20,6 +20,7 @@ from .http import pacing
 from .http.inferred import Inferred
 from .http.listings import Listings
 from .http.masking import hidden
+from .http.sampling import Sampling
 from .http.trace import Sent, Trace
 from .http.traffic import RateLimit, Traffic
 from .http.transport import Request, Response, Transport, Unreachable
@@ -59,7 +60,8 @@ class Client(ABC):
     libraries: ClassVar[Mapping[str, str]] = {"requests": "requests"}  # Import name: package name.
     login_options: ClassVar[tuple[str, ...]] = ()  # Those of `options` that make it another login.
     login_hint: ClassVar[str] = "api_username and api_password"
-    renewals: ClassVar[int] = 1  # Of a rejected login, per request.
+    role_to_read: ClassVar[str] = ""  # What lets an account read everything, unless each refusal says that itself.
+    renewals: int = 1  # Of a rejected login, per request.
     root: ClassVar[str] = ""  # What the paths of the request module are relative to.
 
     def __init__(self, settings: Record, store: Store, *, read_only: bool) -> None:
@@ -71,7 +73,8 @@ class Client(ABC):
         self.traffic = Traffic(settings["concurrency"], self.pace, self._rate_limit())
         self.workers = Workers(settings["concurrency"], self.stop)
         self.trace = Trace()
-        self.listings = Listings(self.each)
+        self.sampling = Sampling()
+        self.listings = Listings(self.each, self.sampling)
         self.inferred = Inferred(self.guesses, settings.get("overrides", {}))
         self.config_settings: Record = {}  # The values of `config_options`, where the task has any.
         self.wrote = False  # True once a write was, or may have been, carried out.
@@ -99,6 +102,10 @@ class Client(ABC):
 
     def organization_name(self) -> str:
         """Which of the server's tenants the task works on, where a server has several. It may take a request."""
+        return ""
+
+    def server_version(self) -> str:
+        """Where the API tells. It may take a request."""
         return ""
 
     def understand(self, request: Request, response: Response) -> Any:
@@ -133,7 +140,8 @@ class Client(ABC):
                 if self.settings.get("api_token"):
                     raise Fatal(f"{error}: api_token is wrong, has expired or lacks the rights") from None
                 if not renewals_left:
-                    raise Refused(f"{error}, even after a new login", error.status, error.code) from None
+                    again = ", even after a new login" if rejected else ""
+                    raise Refused(f"{error}{again}", error.status, error.code) from None
                 if rejected:  # Another program may be logging in as this account: get out of step with it.
                     self.back_off(self.renewals - renewals_left - 1)
                     self.pace.wait()
@@ -195,6 +203,8 @@ class Client(ABC):
         writing = request.effect == "write"
         if writing and self.read_only:
             raise Fatal(f"{request.operation} is a write, and this run may only read")
+        if request.effect == "read":
+            self.sampling.count_request()
         attempt = 0
         while True:
             self.pace.wait()

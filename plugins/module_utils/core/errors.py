@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import os
 import re
+import traceback
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 MOST_LISTED = 50
 FEW = 5  # Up to this many problems of one kind are each listed in full.
 LONGEST_VALUE = 300
+UNFORESEEN = "the collection met an error that it did not foresee"
 
 _QUOTED = re.compile(r"(?<!\w)'.*?'(?!\w)", re.DOTALL)
 _LINE = re.compile(r"(?:, line |:)(\d+)(?:, \w+ entry \d+)?: |(entry \d+): ")
@@ -77,6 +80,15 @@ class Stopped(Fatal):
 
     def __init__(self) -> None:
         super().__init__("the task was stopped")
+
+
+def explained(error: Exception) -> str:
+    """The text of an unforeseen error could hold a secret in any spelling, so only its place is shown."""
+    if isinstance(error, Failure):
+        return str(error)
+    frames = traceback.extract_tb(error.__traceback__)[-4:]
+    places = " > ".join(f"{os.path.basename(frame.filename)}:{frame.lineno}" for frame in frames)
+    return f"{UNFORESEEN} ({type(error).__name__} at {places}). Please report this message"
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:

@@ -38,6 +38,7 @@ class Keyclic(Client):
     config_options = {"include_contacts": Boolean()}
     guesses = GUESSES
     libraries = {"requests": "requests", "jwt": "PyJWT"}
+    role_to_read = "the organization's administrator role (ORGANIZATION:ADMIN on v1)"
     login_options = ("app_key",)
     login_hint = "api_username, api_password and app_key"
 
@@ -62,6 +63,9 @@ class Keyclic(Client):
         token = pick(reply, "accessToken", str)
         self._login_was_current = "idToken" in reply
         return bearer(token)
+
+    def server_version(self) -> str:
+        return "v1" if self.v1 else "current"
 
     def signed(self, request: Request, login: Login) -> Request:
         usual = self.headers | ({} if request.json is None else {"Content-Type": JSON})

@@ -52,6 +52,7 @@ class Workspaces(Client):
         "refresh_token": Secret(),
         "overrides": OVERRIDES,
     }
+    role_to_read = "to be an organization administrator, and a member of each room whose documents it keeps"
     login_options = ("issuer", "private_key", "client_id", "client_secret", "refresh_token")
     guesses = GUESSES
 
@@ -83,6 +84,9 @@ class Workspaces(Client):
         return bearer(
             pick(self.call(Request("the login", "login", "POST", "/sessions/create", json=body)), "ssid", str)
         )
+
+    def server_version(self) -> str:
+        return pick(self.get("read the server's version", "/systemProperties"), "serverVersion", str)
 
     def understand(self, request: Request, response: Response) -> Any:
         reply: Any = None

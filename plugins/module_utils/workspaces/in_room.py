@@ -64,7 +64,7 @@ class InRoom(Kind[Workspaces]):
                 errors.append(error)
                 return [{"id": f"in {room.id}", "_label": f"{room.unique_name}/*", "_odd": _reason(error)}]
 
-        shared = list(filter(rooms.is_listed, rooms.all))
+        shared = self.client.sampling.some(filter(rooms.is_listed, rooms.all))
         records = list(chain.from_iterable(self.client.each(listed, shared)))
         if errors and len(errors) == len(shared) and not isinstance(errors[0], Incomparable):
             raise errors[0]

@@ -53,6 +53,9 @@ class Room(Kind[Workspaces]):
             "_room": room,
         }
 
+    def hidden_by_roles(self) -> str:
+        return "" if Rooms.of(self.client).whole else "the account sees only the rooms that it is in"
+
     def list_all(self) -> Iterable[Record]:
         rooms = Rooms.of(self.client)
         for room in rooms.all:

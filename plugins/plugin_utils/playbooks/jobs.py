@@ -53,6 +53,10 @@ def module_for(command: str, service: str, supervision: Supervision | None = Non
         from ...module_utils.core.tasks.accept import accept_module
 
         return accept_module(kinds)
+    if command == "doctor":
+        from ...module_utils.core.tasks.doctor import doctor_module
+
+        return doctor_module(kinds)
     if command == "undo":
         return undo_module(kinds, saved or Plan(service, ""), supervision)
     return config_module(kinds, supervision)

@@ -15,7 +15,7 @@ from ...module_utils.core.model.plan_text import printable
 from ..catalog import TITLES
 from ..report import publishing
 from ..report.findings import UNFINISHED, Findings, Report
-from . import plan_files, step, summaries
+from . import diagnosis, plan_files, step, summaries
 from .config_dir import absolute
 from .running import RECORDS, Outcome, outcome_of
 from .step import Step
@@ -43,6 +43,10 @@ class WriteReport(Step):
         outcomes = {tenant: outcome_of(self._task, tenant) for tenant in self.tenants}
         if all(outcome.is_deselected for outcome in outcomes.values()):
             self.save("statuses", dict.fromkeys(outcomes, "clean"))
+            return {}
+        if self.command == "doctor":
+            text, statuses = diagnosis.conclude(outcomes, self.report_dir())
+            self._end_with({"text": text}, statuses)
             return {}
         if self.command not in (*WRITE_REPORTS, *RECORDS):
             self._sum_up(outcomes)

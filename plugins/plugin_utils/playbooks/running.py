@@ -102,7 +102,7 @@ class Run(Step):
         own = set(map(str, self._task.tags)) - {"always"}
         imported = not any(str(each).startswith("driftless.saas.") for each in context.CLIARGS.get("args", ()))
         chosen = selection.by_tags(wanted, skipped, own, imported=imported)
-        if not chosen and self.command in ("audit", "plan", "validate"):  # Doing nothing must not pass for a pass.
+        if not chosen and self.command in ("audit", "plan", "validate", "doctor"):  # Doing nothing is no pass.
             return selection.by_tags(["all"], skipped, own, imported=imported) or selection.EVERYTHING
         return chosen
 
@@ -110,7 +110,7 @@ class Run(Step):
         names = set(map(str, self.variables))
         on_the_command_line = set(self._task.get_variable_manager().extra_vars)
         misspellings.check_names(on_the_command_line | names.intersection(VARIABLES), VARIABLES)
-        if self.command in EXPORTING:
+        if self.command in (*EXPORTING, "doctor"):
             return
         misspellings.check_settings(names, SETTINGS)
         bare = names & {"prune", "ignore", "max_deletions"}
@@ -140,7 +140,7 @@ class Run(Step):
 
     def _directory(self) -> str:
         given = self.variable("config_dir")
-        if not given and self.command == "undo":
+        if self.command == "doctor" or (not given and self.command == "undo"):
             return ""
         if not given:
             raise Invalid("config_dir is not set: add -e config_dir=DIR")

@@ -40,7 +40,7 @@ EXPORTING = ("export", "init")
 @dataclass
 class Survey:
     command: str
-    directory: str  # Empty for an undo without one.
+    directory: str  # Empty for doctor, and for an undo without one.
     selection: Selection
     variable: Callable[[str], Any]
     is_tenant: bool  # A host of the group `tenants`.
@@ -65,6 +65,10 @@ class Survey:
         exists = bool(self.directory) and os.path.lexists(path)
         if not chosen_kinds(self.selection, service):
             self.skipped |= {service: "it was not selected"} if exists and self.command not in EXPORTING else {}
+        elif self.command == "doctor" and self._is_configured(service):
+            self._add(service, self._kinds(service, "kinds"))
+        elif self.command == "doctor":
+            self.skipped[service] = f"{self._url(service)} is not set"
         elif self.command == "undo":
             self._consider_undoing(service, path if exists else "")
         elif self.command in EXPORTING:
@@ -140,6 +144,6 @@ class Survey:
 
     def _nothing_to_do(self) -> str:
         services = [service for service in SERVICES if chosen_kinds(self.selection, service)]
-        if self.command not in EXPORTING:
+        if self.command not in (*EXPORTING, "doctor"):
             return f"{self.directory} holds none of {', '.join(f'{service}.yml' for service in services)}"
         return f"no service is configured: set one of {', '.join(map(self._url, services))}"

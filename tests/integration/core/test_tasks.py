@@ -5,7 +5,7 @@ from __future__ import annotations
 import pytest
 
 from plugins.module_utils.core.engine import apply
-from plugins.module_utils.core.tasks.module import UNFORESEEN
+from plugins.module_utils.core.errors import UNFORESEEN
 from tests.support.site import module_file
 
 MEETING = "driftless.saas.connect_meeting"

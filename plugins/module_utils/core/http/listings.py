@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ..errors import Failure
 from .replies import Each, Stalled, paged
+from .sampling import Sampling
 
 Row = TypeVar("Row")
 MOST_PASSES = 4
@@ -17,9 +18,10 @@ MOST_PASSES = 4
 class Listings:
     """One pass proves that a row is there. Only two that agree prove that one is not."""
 
-    def __init__(self, each: Each | None = None) -> None:
+    def __init__(self, each: Each | None = None, sampling: Sampling | None = None) -> None:
         self.unconfirmed = False  # Some listing had several pages, and was read only once.
         self._each = each
+        self._sampling = sampling or Sampling()
         self._confirming = 0  # A count, since threads enter and leave in any order.
         self._lock = threading.Lock()
         self._seen: set[tuple[str, int]] = set()
@@ -52,12 +54,13 @@ class Listings:
         def counted(number: int, held: int) -> tuple[Sequence[Row], bool | int]:
             nonlocal last_page
             last_page = number
-            return fetch(number, held)
+            return ([], False) if self._sampling.skips_page(number) else fetch(number, held)
 
+        together = by_number and not self._sampling.is_on
         failure = Failure(f"the listing of {what} kept changing while it was read: run again when it is quieter")
         for _attempt in range(MOST_PASSES):
             try:
-                rows = paged(what, counted, identity, self._each if by_number else None)
+                rows = paged(what, counted, identity, self._each if together else None)
             except Stalled as error:
                 failure = error
                 continue

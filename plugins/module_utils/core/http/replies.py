@@ -10,6 +10,7 @@ from ..errors import Failure, NotUnderstood
 
 MAX_PAGES = 2_000
 MAX_ROWS = 1_000_000
+NOT_UNDERSTOOD_OPENING = "a reply was not understood"
 
 Row = TypeVar("Row")
 Each: TypeAlias = "Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]"  # Client.each
@@ -22,7 +23,7 @@ class Stalled(Failure):
 def not_understood(wanted: str, reply: Any) -> NotUnderstood:
     """Shows keys and never values, which may be personal."""
     got = f"the keys {', '.join(map(str, reply)) or '(none)'}" if isinstance(reply, Mapping) else type(reply).__name__
-    return NotUnderstood(f"a reply was not understood: expected {wanted}, received {got}. Please report this message")
+    return NotUnderstood(f"{NOT_UNDERSTOOD_OPENING}: expected {wanted}, received {got}. Please report this message")
 
 
 def pick(reply: Any, key: str, kind: type | tuple[type, ...] = object) -> Any:

@@ -106,6 +106,7 @@ class Transport:
         self.verify = options["validate_certs"] and (trusted or True)
         self.cert: Any = (options["client_cert"], options.get("client_key")) if options.get("client_cert") else None
         self.proxies: dict[str, Any] = {}
+        self.certificate_expiry = ""  # Of the one that api_url showed, if it was validated.
         # An adapter, not a session: no cookie jar, no .netrc and no redirects to carry a secret elsewhere.
         self.adapter = requests.adapters.HTTPAdapter(pool_maxsize=options["concurrency"])
         if not self.verify:
@@ -123,6 +124,8 @@ class Transport:
             with self.adapter.send(prepared, True, timeout, self.verify, self.cert, self.proxies[base]) as reply:
                 if reply.status_code == 407:
                     raise _proxy_refusal(base, 407)
+                if base == self.url and not self.certificate_expiry:
+                    self.certificate_expiry = _certificate_expiry(reply)
                 reply.raw.enforce_content_length = True  # Not the default before urllib3 2.
                 chunks = reply.iter_content(CHUNK_BYTES)
                 if request.sink and reply.status_code == 200:
@@ -137,8 +140,19 @@ class Transport:
         except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
             raise _explained(error, base, timeout) from None
 
+    def proxy(self) -> str:
+        """The one that leads to api_url, if any. It can hold a password."""
+        return requests.utils.select_proxy(self.url, requests.utils.get_environ_proxies(self.url)) or ""
+
     def close(self) -> None:
         self.adapter.close()
+
+
+def _certificate_expiry(reply: Any) -> str:
+    try:
+        return str(reply.raw.connection.sock.getpeercert()["notAfter"])
+    except (AttributeError, LookupError, TypeError, ValueError, OSError):  # No TLS, no validation, or closed already.
+        return ""
 
 
 def _check_pem_file(option: str, path: str) -> None:

@@ -90,6 +90,10 @@ class Kind(Declaration, ABC, Generic[C]):
         """Cheaply found objects that unmatched entries may have meant, beyond those that were read anyway."""
         return ()
 
+    def hidden_by_roles(self) -> str:
+        """For `doctor`: what listings leave out, with no refusal, because of the account's roles."""
+        return ""
+
     # Judging, before the first write.
 
     def unsupported(self, options: Record) -> str:

@@ -6,7 +6,6 @@ import os
 import re
 import threading
 import time
-import traceback
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -20,7 +19,7 @@ from .. import vault
 from ..auth import forget_refusals
 from ..client import CONNECTION, Client
 from ..engine.lookup import Progress
-from ..errors import Failure, Invalid, listing
+from ..errors import Failure, Invalid, explained, listing
 from ..fields.compounds import parse_options, specs
 from ..fields.scalars import Field, Record, Secret
 from ..http.trace import Sent
@@ -32,7 +31,6 @@ C = TypeVar("C", bound=Client)
 SECRET_LOOKING = re.compile("pass|key|token|secret")
 # Between the action and a module that runs as a separate process: an extra argument, and an extra key of the result.
 HANDOVER, TRACE = "_driftless_handover", "driftless_trace"
-UNFORESEEN = "the collection met an error that it did not foresee"
 
 
 @dataclass
@@ -103,7 +101,7 @@ class Module:
             result = {"changed": False, **task.result, **done}
         except Exception as error:  # A fault of our own must not hide a write either.
             result = {"changed": False} if not task else {**task.result, "changed": task.client.wrote}
-            result |= {"failed": True, "msg": f"{self.service.title}: {_explained(error)}"}
+            result |= {"failed": True, "msg": f"{self.service.title}: {explained(error)}"}
         finally:
             if task:
                 task.client.close()
@@ -171,15 +169,6 @@ class _QuietModule(AnsibleModule):  # type: ignore[misc]  # Ansible ships no typ
 
     def fail_json(self, msg: str, **result: Any) -> None:
         super().fail_json(msg, invocation={}, **result)
-
-
-def _explained(error: Exception) -> str:
-    """The text of an unforeseen error could hold a secret in any spelling, so only its place is shown."""
-    if isinstance(error, Failure):
-        return str(error)
-    frames = traceback.extract_tb(error.__traceback__)[-4:]
-    places = " > ".join(f"{os.path.basename(frame.filename)}:{frame.lineno}" for frame in frames)
-    return f"{UNFORESEEN} ({type(error).__name__} at {places}). Please report this message"
 
 
 def _environment(variable: str) -> str:
