@@ -166,6 +166,7 @@ class Choice(Column):
         super().__init__(name)
         self.names = {value["common_name"]: value["name"] for value in values}
         self.meanings: dict[str, set[str]] = {}
+        self.normal_forms: dict[str, Any] = {}  # A roster repeats a few words.
         for value in values:
             for word in (value["common_name"], value["name"]):
                 self.meanings.setdefault(NAME.key(word), set()).add(value["common_name"])
@@ -177,6 +178,15 @@ class Choice(Column):
         if len(meanings) > 1:
             raise Invalid(f"has the values {' and '.join(sorted(meanings))}, which both go by '{word}': rename one")
         return next(iter(meanings))
+
+    def normal(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return super().normal(value)
+        key = f"{isinstance(value, Cell)} {value}"
+        if key not in self.normal_forms:
+            self.normal_forms[key] = super().normal(value)
+        known = self.normal_forms[key]
+        return list(known) if isinstance(known, list) else known
 
     def written(self, value: Any) -> str:
         name = self.names.get(value, value)

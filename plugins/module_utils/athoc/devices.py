@@ -34,6 +34,9 @@ class DeviceAddress(Text):
 
 
 class Email(Column):
+    def wanted(self, value: Any, held: Any) -> Any:
+        return held if value == held else self.normal(value)
+
     def check(self, value: Any) -> None:
         if not re.fullmatch(r"[^@\s]+@[^@\s]+", value):
             raise Invalid(f"must be an e-mail address, not '{value}'")

@@ -37,6 +37,8 @@ def split(text: str) -> Dialled:
 
 def same(given: str, held: str, country: str | None) -> bool:
     """Without a country, a national number is read as one of the held number's country."""
+    if given.replace(" ", "") == held:
+        return True
     (number, extension), (held_number, held_extension) = split(given), split(held)
     if not number or not held_number or extension != held_extension:
         return False

@@ -33,9 +33,11 @@ class Typed(Field):
     """An attribute's value, which User.resolve() reads once it knows the type. An unticked box is empty."""
 
     def parse(self, value: Any) -> Any:
+        if isinstance(value, str):
+            return value.strip()
         if any(isinstance(item, (dict, list)) for item in (value if isinstance(value, list) else [value])):
             raise Invalid("must be one value, or a list of a picklist's values")
-        return value.strip() if isinstance(value, str) else value
+        return value
 
     def key(self, value: Any) -> Any:
         return "" if value is False or value in (None, []) else value
@@ -77,8 +79,9 @@ class User(Kind[AtHoc]):
         schema = self.schema
         if not any(self.declared.values()):  # An export, or an info module.
             return schema.attributes(), sorted(set(schema.devices.values()))
+        present = [user for user in self.declared.get(self.name, ()) if user["state"] == "present"]
         attributes, devices = (
-            {name for name, _value in schema.declarations(each)} for each in ("attributes", "devices")
+            {name for user in present for name in user.get(each, ())} for each in ("attributes", "devices")
         )
         return (
             schema.attributes(sorted(attributes)),

@@ -129,6 +129,8 @@ class Index:
 
     def indistinguishable(self, record: Record) -> bool:
         """Whether no entry could name this object and no other."""
+        if len(self.by_key) == len(self.by_id):  # No two share a key.
+            return False
         if self.alternate(record) and len(self.by_alternate[self.alternate(record)]) == 1:
             return False
         return any(

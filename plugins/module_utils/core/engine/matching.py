@@ -34,10 +34,11 @@ class Matching:
         looked_again = False
         for position, level in enumerate(levels):
             self.spellings.follow(self.kind, level)
-            if not looked_again and self._missing(level):
+            missing = self._missing(level)
+            if missing and not looked_again:
                 looked_again = True
                 self._look_again([entry for later in levels[position:] for entry in later])
-            self._adopt_spellings(level, entries)
+            self._adopt_spellings(missing, entries)
             renamed = [self._match(entry) for entry in level]
             if self.nested and any(renamed):
                 self._add([])

@@ -75,11 +75,12 @@ class Undeclared:
         draft, kind = self.draft, matching.kind
         odd = self.oddities.find(kind, matching.index)
         listed = {record["id"] for record in kind.everything()}
-        declared = {kind.identity(entry.values) for entry in matching.matched}
-        for identity, lookalikes in disguised(kind, matching.records).items():
+        suspects = disguised(kind, matching.records) if self.prunes(kind) else {}
+        declared = {kind.identity(entry.values) for entry in matching.matched} if suspects else set()
+        for identity, lookalikes in suspects.items():
             # One of the two is declared. Which was meant cannot be told, so the other is not deleted.
             pair = lookalikes + matching.index.by_key.get(identity, [])
-            if self.prunes(kind) and len(pair) > 1 and any(kind.identity(each) in declared for each in pair):
+            if len(pair) > 1 and any(kind.identity(each) in declared for each in pair):
                 odd |= {each["id"]: "only invisible characters set it apart from a declared one" for each in pair}
         left = []
         for record in matching.records:

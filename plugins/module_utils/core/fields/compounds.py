@@ -14,11 +14,13 @@ from .scalars import AS_IS, Field, Path, Record, Text, Visitor
 def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tuple[Record, list[str]]:
     """The values that were given or have a default, and everything that is wrong with them. Null is "not given"."""
     values: Record = {}
-    problems = [f"'{name}' is not an option.{suggestion(name, options)}" for name in given if name not in options]
+    problems = []
+    if not given.keys() <= options.keys():
+        problems = [f"'{name}' is not an option.{suggestion(name, options)}" for name in given if name not in options]
     for name, option in options.items():
         try:
-            if given.get(name) is not None:
-                values[name] = _read(option, given[name])
+            if (value := given.get(name)) is not None:
+                values[name] = _read(option, value) if isinstance(value, dict) else option.parse(value)
             elif option.default is not None:
                 values[name] = option.default
             elif option.required:
@@ -59,8 +61,8 @@ class Dictionary(Field):
         return self.value
 
     def parse(self, value: Any) -> Any:
-        names = [str(name) for name in _mapping(value)]
-        return _parsed({name: self.part(name) for name in names}, dict(zip(names, value.values(), strict=True)))
+        given = {str(name): item for name, item in _mapping(value).items()}
+        return _parsed({name: self.part(name) for name in given}, given)
 
     def declarable(self, value: Any) -> Any:
         given = {name: item for name, item in _mapping(value).items() if item is not None}
@@ -210,7 +212,7 @@ class Set(List):
 
 
 def _mapping(value: Any) -> Mapping[str, Any]:
-    if not isinstance(value, Mapping):
+    if not isinstance(value, (dict, Mapping)):  # A dict is told much sooner.
         raise Invalid("must be a dictionary")
     return value
 

@@ -109,9 +109,9 @@ class Text(Field):
         return super().spec() | ({"choices": list(self.choices)} if self.choices else {})
 
     def parse(self, value: Any) -> Any:
-        text = _tidy(_text(value))
+        text = value.strip() if type(value) is str and value.isprintable() else _tidy(_text(value))
         if self.choices:
-            return self._choice(text)
+            return text if text in self.choices else self._choice(text)
         if not text and (self.required or self.needed or not self.clearable):
             raise Invalid("cannot be empty")
         if self.longest and len(text) > self.longest:
@@ -121,7 +121,10 @@ class Text(Field):
         return text
 
     def key(self, value: Any) -> Any:
-        text = unicodedata.normalize("NFC", _tidy("" if value is None else str(value)))
+        if type(value) is str and value.isascii() and "\r" not in value:
+            text = value.strip()
+        else:
+            text = unicodedata.normalize("NFC", _tidy("" if value is None else str(value)))
         # Not casefold(), by which "weiß" and "weiss" would be one person.
         return text.lower() if self.ignore_case else text
 

@@ -94,6 +94,8 @@ def _differing(kind: Declaration, wanted: Record, current: Record) -> Record:
             if wanted.get(option.resent_by) == "always":
                 values[name] = wanted[name]
             continue
+        if wanted[name] == current.get(name):
+            continue
         target = option.merged(current.get(name), wanted[name], wanted)
         if isinstance(option, Set) and (kept := current.get("_kept", {}).get(name)):
             target = list((option.indexed(kept) | option.indexed(target)).values())

@@ -61,8 +61,13 @@ class Declaration:
     @classmethod
     def identity(cls, values: Record) -> tuple[Any, ...] | None:
         """Equal for two spellings of one key. None if a part is missing."""
-        key = cls.key_of(values)
-        return None if None in key.values() else tuple(cls.fields[name].key(key[name]) for name in key)
+        parts = []
+        for name in cls.key:
+            field = cls.fields[name]
+            if (value := values.get(name, field.assumed)) is None:
+                return None
+            parts.append(field.key(value))
+        return tuple(parts)
 
     @classmethod
     def address(cls, values: Record) -> Address:

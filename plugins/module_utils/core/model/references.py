@@ -66,6 +66,8 @@ class Renames:
         self.kinds: set[KindClass] = set()
 
     def note(self, kind: KindClass, current: Record, wanted: Record) -> bool:
+        if not kind.alternate_key and all(wanted.get(name) == current.get(name) for name in kind.key):
+            return False
         after = current | {name: wanted[name] for name in kind.key if name in wanted}
         other = "" if kind.attached else kind.alternate_key or ""
         if current.get(other) and wanted.get(other) and not kind.fields[other].same(current[other], wanted[other]):
