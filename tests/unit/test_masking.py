@@ -32,3 +32,8 @@ def test_a_secret_is_masked_however_it_is_spelt(secret, spelling):
 
 def test_other_text_is_left_alone():
     assert hidden("Tom and Jerry99, Tom%20Jerry99", ["Tom&Jerry99", "", " "]) == "Tom and Jerry99, Tom%20Jerry99"
+
+
+def test_one_secret_among_many_is_masked():
+    secrets = [f"Pw&{number}-long{number}password" for number in range(200)]
+    assert hidden("said xPw&amp;7-long7passwordx", secrets) == "said x********x"

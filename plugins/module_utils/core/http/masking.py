@@ -9,6 +9,8 @@ from html.entities import html5
 from typing import Any
 
 MASK = "********"
+FEW_SECRETS = 50
+PIECE_LENGTH = 6
 NEVER_ESCAPED = re.compile("[A-Za-z0-9]+")
 
 
@@ -16,9 +18,29 @@ def hidden(value: Any, secrets: Iterable[str]) -> Any:
     """The value with the secrets masked in all its texts. The original is not changed."""
     text = "\n".join(texts_in(value))
     # Patterns are slow to make, and a table can hold thousands of passwords.
-    suspects = [secret for secret in secrets if all(part in text for part in NEVER_ESCAPED.findall(secret))]
+    suspects = [
+        secret for secret in _likely(secrets, text) if all(part in text for part in NEVER_ESCAPED.findall(secret))
+    ]
     patterns = [_spellings(secret) for secret in sorted(suspects, key=len, reverse=True) if secret.strip()]
     return _masked(value, re.compile("|".join(patterns))) if patterns else value
+
+
+def _likely(secrets: Iterable[str], text: str) -> list[str]:
+    """All that the text may hold. Searching it once for each of many secrets would take quadratic time."""
+    secrets = list(secrets)
+    if len(secrets) <= FEW_SECRETS:
+        return secrets
+    words = set(NEVER_ESCAPED.findall(text))
+    pieces = {piece for word in words for length in range(1, PIECE_LENGTH + 1) for piece in _pieces(word, length)}
+    return [
+        secret
+        for secret in secrets
+        if all(pieces.issuperset(_pieces(part, PIECE_LENGTH) or [part]) for part in NEVER_ESCAPED.findall(secret))
+    ]
+
+
+def _pieces(word: str, length: int) -> list[str]:
+    return [word[start : start + length] for start in range(len(word) - length + 1)]
 
 
 def texts_in(value: Any) -> Iterator[str]:
