@@ -115,6 +115,23 @@ class Directory:
         # The report lags, and keeps those who were deleted.
         return [row for row in self.client.each(self._as_it_is_now, rows) if row and row["type"] == "guest"]
 
+    def guests_in(self, group_id: str) -> list[Row]:
+        """From each guest's own groups, since a server may leave guests out of a group's members too."""
+
+        def groups_of(guest: Row) -> list[Row]:
+            return self.listing({"principal-id": guest["principal-id"], "filter-is-member": True})
+
+        def read() -> dict[str, list[Row]]:
+            guests = self.guests()
+            found: dict[str, list[Row]] = {}
+            for guest, groups in zip(guests, self.client.each(groups_of, guests), strict=True):
+                for group in groups:
+                    if group["is-member"] in TRUE:
+                        found.setdefault(group["principal-id"], []).append(guest)
+            return found
+
+        return self.client.remember("guests by group", read).get(group_id, [])
+
     def details(self, principal_id: str) -> Results:
         return self.client.read("principal-info", {"principal-id": principal_id})
 

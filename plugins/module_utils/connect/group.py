@@ -11,12 +11,19 @@ from ..core.model.change import Change
 from ..core.model.effects import Effect
 from .client import Connect
 from .directory import LOGGED_IN, PRINCIPAL, RESERVED, PrincipalName, is_built_in, other_names, sort_of
-from .library import NAME
+from .library import NAME, Library
 from .naming import NamesPrincipals
 from .user import User
 from .wire import Row
 
 EVERYONE = "everyone"
+# Joining one of these groups makes a folder named after the login, under that shortcut.
+PERSONAL_FOLDERS = {
+    "live-admins": "user-meetings",
+    "authors": "user-content",
+    "course-admins": "user-courses",
+    "event-admins": "user-events",
+}
 
 
 class Group(NamesPrincipals):
@@ -109,6 +116,8 @@ class Group(NamesPrincipals):
         yield from super().effects(change)
         if (word := change.values.get("name", "").lower()) in RESERVED:
             yield Effect("warning", f"is an ordinary group: for the built-in one, write {word} in lower case")
+        for folder in self._folders_in_the_way(change):
+            yield Effect("warning", f"may refuse a new user, as a former one left the folder '{folder}': rename that")
         if change.destroys:
             yield Effect("access", "all that is granted or denied to the group")
 
@@ -132,9 +141,23 @@ class Group(NamesPrincipals):
     def delete(self, change: Change) -> None:
         self.client.delete("principals-delete", {"principal-id": change.current["id"]})
 
+    def _folders_in_the_way(self, change: Change) -> list[str]:
+        """A deleted user's personal folder stays, and keeps a new user with that login from joining."""
+        shortcut = PERSONAL_FOLDERS.get(change.current.get("group_type", ""))
+        if not shortcut or not self.declared.get(User.name):
+            return []
+        joining = change.added("members")
+        new = set(map(NAME.key, joining)) - {NAME.key(row["login"]) for row in self.directory.find("user", joining)}
+        if not new:
+            return []
+        library = Library(self.client)
+        folders = [row for top in library.at((shortcut,)) for row in library.children(top.id)]
+        return [f"{shortcut}/{row['name']}" for row in folders if NAME.key(row["name"]) in new]
+
     def _members(self, group_id: str) -> list[Row]:
-        """A server that counts nested members lists a group in a circle as its own member."""
-        return [row for row in self.directory.members(group_id) if row["principal-id"] != group_id]
+        guests = self.directory.guests_in(group_id) if self.covers_all_access else []
+        # A server that counts nested members lists a group in a circle as its own member.
+        return [row for row in self.directory.members(group_id) + guests if row["principal-id"] != group_id]
 
     def _moves(self, change: Change) -> dict[str, bool]:
         """Whether each id joins or leaves. Leavers come first: a licensed group has only so many seats."""

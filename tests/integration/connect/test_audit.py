@@ -153,6 +153,15 @@ def test_a_deleted_guest_does_not_keep_a_list_from_being_repaired(site, tenant, 
     assert ada.id not in tenant.acl[board.id]
 
 
+@pytest.mark.parametrize("lists_guests", ["never", "as-members", "always"])
+def test_a_guest_who_joins_a_group_is_drift(site, tenant, export, lists_guests):
+    tenant.lists_guests, group, guest = lists_guests, tenant.add_group("Sales"), tenant.add_guest("kofi")
+    src = export()
+    tenant.add_member(group, guest)
+    site.run("config", src=src)
+    assert not tenant.members[group.id]
+
+
 def test_an_external_group_is_told_from_its_namesake(site, tenant, board, export):
     ordinary, external = tenant.add_group("Sales"), tenant.add_group("Sales", type="external-group", login="cn=Sales")
     tenant.grant(board, external, "view")

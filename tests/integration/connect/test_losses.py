@@ -134,6 +134,15 @@ def test_a_new_login_with_a_known_address_is_pointed_out(site, ada):
     assert "the same email" in str(result["warnings"])
 
 
+def test_the_plan_warns_of_the_personal_folder_that_a_deleted_user_left(site, tenant, ada):
+    tenant.join(tenant.principal("live-admins"), ada), tenant.delete_principal(ada)
+    config = {
+        "users": [{"login": ada.login, "first_name": "Ada", "last_name": "Ray"}],
+        "groups": [{"name": "live-admins", "members": [ada.login]}],
+    }
+    assert "'user-meetings/ada@example.org'" in str(site.run("config", check=True, config=config)["warnings"])
+
+
 def test_a_denial_is_a_loss_and_lifting_one_is_a_gain(site, tenant, ada, board):
     tenant.grant(board, tenant.add_user("bo"), "denied")
     grants = [{"user": ada.login, "permission": "denied"}]
