@@ -53,6 +53,7 @@ def _portable(kinds: Sequence[KindClass], args: Record) -> Record:
 
 def _converge(kinds: Sequence[KindClass], supervisor: Supervisor | None, task: Task[Any]) -> Record:
     gc.set_threshold(100_000)  # A large plan is all live objects, and scanning them took a quarter of the time.
+    task.result["tenant"] = {"url": task.client.transport.url, "organization": ""}  # For the report of a failure.
     configuration = read_configuration(kinds, task.options)
     task.client.secrets |= configuration.source.secrets
     task.client.config_settings = configuration.service_settings
