@@ -16,6 +16,7 @@ from ...module_utils.core.errors import Failure, Invalid
 from ...module_utils.core.fields.scalars import Record, Secret
 from ...module_utils.core.model.plan import Plan
 from ...module_utils.core.store import DIRECTORY_VARIABLE, Store
+from ...module_utils.core.tasks.accept import accept_module
 from ...module_utils.core.tasks.config import config_module
 from ...module_utils.core.tasks.export import export_module
 from ...module_utils.core.tasks.module import Module, Task
@@ -50,8 +51,6 @@ def module_for(command: str, service: str, supervision: Supervision | None = Non
     if command in ("export", "init"):
         return export_module(kinds)
     if command == "accept":
-        from ...module_utils.core.tasks.accept import accept_module
-
         return accept_module(kinds)
     if command == "doctor":
         from ...module_utils.core.tasks.doctor import doctor_module
