@@ -12,7 +12,7 @@ from tests.support.playbooks import ROOT
 UTILS = "plugins.module_utils."
 LAYERS = [  # Each imports only from itself and from earlier lines.
     {"core.errors"},
-    {"core.store"},
+    {"core.store", "core.vault"},
     {"core.fields", "core.http"},
     {"core.auth"},
     {"core.client"},
