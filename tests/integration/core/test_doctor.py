@@ -78,9 +78,16 @@ def test_one_broken_listing_hides_no_other(start, fault):
     assert failures(checks) == {"custom_fields": "failed"} and checks["groups: details"][0] == "ok"
 
 
+def test_details_that_cannot_be_read(start):
+    site = start("connect")
+    site.inject(lambda service, act: Reply(200, b'<results><status code="ok"/></results>'), operation="principal-info")
+    assert failures(doctor(site)) == {"users: details": "not understood"}
+
+
 def test_a_wrong_guess_names_its_override():
     with lived_in("collaborate") as site:
-        result = order(site, "doctor", kinds=["folders"], overrides={"folder_name": "Title"})
+        site.environment["COLLABORATE_OVERRIDES"] = '{"folder_name": "Title"}'
+        result = order(site, "doctor", kinds=["folders"])
     (folders,) = [check for check in result["checks"] if check["name"] == "folders"]
     assert folders["status"] == "not understood" and "overrides.folder_name" in folders["detail"]
     assert {"name": "folders", "status": "not understood", "overrides": ["folder_name"]} in result["support"]["checks"]

@@ -19,6 +19,7 @@ from .checks import FAILED, FAILURES, NOT_UNDERSTOOD, OK, REFUSED, SKIPPED, WARN
 from .connection import Connection
 
 MOST_RETRIES = 1
+MOST_CANDIDATES = 100
 WRONG_REQUEST = (400, 404, 405, 406, 415, 422)  # No role would mend these.
 
 
@@ -117,8 +118,8 @@ class Examination:
         name = f"{cls.plural}: details"
         if not sound:
             return [listing, Check(name, SKIPPED, "there is no object to read")]
-        ordinary = next((record for record in sound if not record.get("_protected")), sound[0])
-        return [listing, self._attempt(name, partial(self._details, kind, ordinary))]
+        sound.sort(key=lambda record: bool(record.get("_protected")))  # Built-in objects have fewer details.
+        return [listing, self._attempt(name, partial(self._details, kind, sound))]
 
     def _listing(self, kind: Kind[Any], records: list[Record]) -> tuple[str, str]:
         """Fills `records`."""
@@ -135,12 +136,18 @@ class Examination:
         # An odd object among sound ones is the tenant's state, which every run spares.
         return WARNING, f"{detail}; {len(reasons):,} would be left out, one because {reason}"
 
-    def _details(self, kind: Kind[Any], record: Record) -> tuple[str, str]:
-        missing = [name for name in kind.readable() if name not in record]
-        if not missing:
-            return OK, "the listing holds them"
-        reason = kind.complete(dict(record), missing).get("_odd")
-        return self._gravest([str(reason)]) if reason else (OK, "1 read")
+    def _details(self, kind: Kind[Any], records: list[Record]) -> tuple[str, str]:
+        """Of the first object whose details take a request."""
+        sent = self.client.trace.records
+        before = len(sent)
+        for record in records[:MOST_CANDIDATES]:
+            missing = [name for name in kind.readable() if name not in record]
+            details = kind.complete(dict(record), missing) if missing else {}
+            if details.get("_odd"):
+                return self._gravest([str(details["_odd"])])
+            if len(sent) > before:
+                return OK, "1 read"
+        return OK, "earlier replies hold them"
 
     def _gravest(self, reasons: list[str]) -> tuple[str, str]:
         """A kind may turn a failed read into an odd record, which keeps only the message."""
