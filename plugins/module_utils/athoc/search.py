@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable
+from functools import cache
 from urllib.parse import quote
 
 from ..core.fields.scalars import Record
@@ -127,7 +128,8 @@ class Search:
             reply = self.client.ask(routes.SEARCH_USERS_BY_BODY, json=query)
         if not (total := text(reply, "TotalUsers")).isdecimal():
             raise not_understood("a number for 'TotalUsers'", reply)
-        page = [{key.lower(): value for key, value in row.items()} for row in rows(get(reply, "Users") or [])]
+        lower = cache(str.lower)  # So that the rows share their keys.
+        page = [dict(zip(map(lower, row), row.values(), strict=True)) for row in rows(get(reply, "Users") or [])]
         if page and not any(row.get("login_id") for row in page):
             raise not_understood("a value for 'LOGIN_ID'", page[0])
         words = status_words(self.client)

@@ -44,7 +44,7 @@ def concerns_one_object(error: Failure) -> bool:
     return isinstance(error, (NotUnderstood, Incomparable))
 
 
-def complete(kind: Kind[Any], needs: Sequence[tuple[Record, Collection[str]]], progress: Progress) -> None:
+def complete(kind: Kind[Any], needs: Iterable[tuple[Record, Collection[str]]], progress: Progress) -> None:
     """Adds to each record those of its needed fields that the listing left out.
 
     An object whose details cannot be read, as when it has just been deleted, becomes odd. If none of several can be

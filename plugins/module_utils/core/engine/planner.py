@@ -100,9 +100,9 @@ class _Planner:
             matched |= undeclared
             if kind.attached:  # They are now declared empty, which matters to what inherits from them.
                 draft.declared[kind.name] += [entry.values for entry in undeclared]
-        found = [(record, draft.needs(kind, entry)) for entry, record in matched.items() if record]
-        lookup.complete(kind, found, draft.progress)
-        draft.renames.follow(type(kind), [record for record, _needs in found])
+        needs = ((record, draft.needs(kind, entry)) for entry, record in matched.items() if record)
+        lookup.complete(kind, needs, draft.progress)
+        draft.renames.follow(type(kind), [record for record in matched.values() if record])
         for done, (entry, current) in enumerate(matched.items(), 1):
             self._compare(kind, entry, current)
             draft.progress(f"compared {done} of {len(matched)} {kind.plural}")
@@ -133,7 +133,8 @@ class _Planner:
             if not draft.note(cls, entry, error):
                 return
         if current and entry.present:
-            draft.warnings += _empty_sets(kind, entry, current)
+            if [] in entry.values.values():
+                draft.warnings += _empty_sets(kind, entry, current)
             draft.warnings += [entry.problem(cls, caveat) for caveat in kind.caveats(entry.values, current)]
             wanted = unset_secrets.comparable(draft, kind, entry, wanted, current)
         change = compare(kind, entry, wanted, current)
