@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
-from ..core.errors import Blocked, Incomparable, Invalid, Missing, Unclear, suggestion
+from ..core.errors import Blocked, Gone, Incomparable, Invalid, Missing, Unclear, suggestion
 from ..core.fields.compounds import Dictionary, Set
 from ..core.fields.scalars import Record, Text
 from ..core.http.transport import segment
@@ -93,7 +93,7 @@ class Project(Resource):
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if "id" in entry and not current:
-            raise Incomparable(f"no project of this kind and name has the id {entry['id']}")
+            raise Gone(f"no project of this kind and name has the id {entry['id']}")
         require(current or {}, entry.keys() - {"template"})
         entry = dict(entry)
         if current and "template" in entry and not self._has_another_template(entry, current):

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import count
 
-from ..core.errors import Blocked, Incomparable, Invalid, Vanished
+from ..core.errors import Blocked, Gone, Incomparable, Invalid, Vanished
 from ..core.fields.compounds import Set
 from ..core.fields.scalars import Boolean, Record, Text
 from ..core.model.change import Change
@@ -60,7 +60,7 @@ class Permission(AccessLists):
         if not current and self.covers_all_access and not self._declared_targets(entry):
             as_exported = "path" in entry and "url_path" in entry
             problem = "does not exist, and no entry creates it: restore it, or remove this entry"
-            raise Vanished(problem) if as_exported else Incomparable(problem)
+            raise Vanished(problem) if as_exported else Gone(problem)
         if "grants" not in entry:
             return entry
         held = (current or {}).get("_groups", ())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 
-from ..core.errors import Blocked, Incomparable, Invalid, Refused, Vanished
+from ..core.errors import Blocked, Gone, Incomparable, Invalid, Refused, Vanished
 from ..core.fields.scalars import Boolean, Record, Secret, Text
 from ..core.model.change import Change
 from ..core.model.effects import Effect
@@ -98,7 +98,7 @@ class User(Kind[Connect]):
             )
         if not current and entry.get("account_type", "user") != "user":
             problem = f"does not exist, and no {entry['account_type']} can be created: remove this entry"
-            raise Vanished(problem) if self.covers_all_access else Incomparable(problem)
+            raise Vanished(problem) if self.covers_all_access else Gone(problem)
         return CUSTOM.resolve(self, entry, current)
 
     def exported_entry(self, entry: Record, record: Record) -> Record:

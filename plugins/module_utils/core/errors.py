@@ -38,7 +38,11 @@ class Incomparable(Invalid):
     """The tenant keeps one entry from being compared, as two namesakes do. The other entries go on."""
 
 
-class Vanished(Incomparable):
+class Gone(Incomparable):
+    """The entry's object is proven not to exist, and the entry cannot create it."""
+
+
+class Vanished(Gone):
     """An export recorded an object that the API cannot create, and it is gone. An audit reports it, an apply warns."""
 
 

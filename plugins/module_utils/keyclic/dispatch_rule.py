@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
-from ..core.errors import Incomparable, Invalid
+from ..core.errors import Gone, Invalid
 from ..core.fields.scalars import Path, Record, Text
 from ..core.model.change import Change
 from ..core.model.effects import Effect
@@ -146,7 +146,7 @@ class DispatchRule(KeyclicKind):
         for name in self.key:
             if not current and (given := self._given_id(name, entry)):
                 if not (target := self._by_id(name, given)):
-                    raise Incomparable(f"is not there, and its {name} is gone or disabled: remove the entry")
+                    raise Gone(f"is not there, and its {name} is gone or disabled: remove the entry")
                 entry[name] = self._name(name, target)
         return entry
 

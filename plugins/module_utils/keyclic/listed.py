@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
-from ..core.errors import Incomparable, Missing
+from ..core.errors import Gone, Incomparable, Missing
 from ..core.fields.scalars import Record
 from ..core.fields.spelling import loosely
 from ..core.model.change import Change
@@ -164,7 +164,7 @@ class ListedKind(Kind[Keyclic]):
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if "namesake_id" in entry and not current:
-            raise Incomparable("none of that name has this namesake_id: remove the entry, or that option to create it")
+            raise Gone("none of that name has this namesake_id: remove the entry, or that option to create it")
         return {name: value for name, value in entry.items() if name != "namesake_id"}
 
     def check(self, change: Change) -> None:

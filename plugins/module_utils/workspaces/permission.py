@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 
-from ..core.errors import Blocked, Incomparable, Invalid, Missing
+from ..core.errors import Blocked, Gone, Invalid, Missing
 from ..core.fields.scalars import Address, Boolean, Record, Text
 from ..core.model.change import Change, compare
 from ..core.model.effects import Effect
@@ -114,7 +114,7 @@ class Permission(InRoom):
         """An heir is compared as it will be once the lists above it are written."""
         if not current:
             if entry.get("type") == "document" and place(entry) not in self.forecast().documents:
-                raise Incomparable("the document does not exist: restore it in the console, or remove the entry")
+                raise Gone("the document does not exist: restore it in the console, or remove the entry")
             return entry
         room, node, forecast = current["_room"], current["_node"], self.forecast()
         if node.parent and current["inherited"] is not False and not self._closes_first(entry, current):

@@ -43,6 +43,7 @@ class Draft:
         self.declared = {kind.name: [entry.values for entry in entries] for kind, entries in scope.entries.items()}
         self.renames = Renames()
         self.steps: dict[Change, PlannedChange] = {}  # Each change, and how the plan holds it.
+        self.set_aside: list[Change] = []  # Differences that the tenant keeps from being planned.
         self.unchanged: dict[Entry, tuple[KindClass, Record | None]] = {}
         self.wanted: dict[tuple[str, str], Entry] = {}  # The objects that entries want present, by kind and id.
         self.spared: set[tuple[str, str]] = set()  # Those that pruning passed over, likewise.

@@ -160,6 +160,8 @@ class _Planner:
             self.draft.note(type(kind), change.entry, error)
             if not isinstance(error, Incomparable):  # It stays, or all that refers to it would be reported too.
                 self.draft.steps[change] = planned
+            else:
+                self.draft.set_aside.append(change)
             return
         unset_secrets.note_needed(self.draft, change, planned)
         planned.effects = list(kind.effects(change))

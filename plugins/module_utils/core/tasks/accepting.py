@@ -9,7 +9,7 @@ from typing import Any
 from ..engine import lookup
 from ..engine.draft import Draft
 from ..engine.exporting import Exporter, exported_fields
-from ..errors import Invalid
+from ..errors import Gone, Invalid
 from ..fields.compounds import Dictionary, Set
 from ..fields.scalars import Record, Secret
 from ..files.configuration import Configuration
@@ -42,8 +42,8 @@ class Round:
         draft.client.forget()
 
     def edit(self) -> None:
-        declared = [change for change in self.draft.steps if change.entry.pruned_id is None]
-        declared = [change for change in declared if not change.entry.implied]
+        changes = [*self.draft.steps, *self.draft.set_aside, *self._gone()]
+        declared = [change for change in changes if change.entry.pruned_id is None and not change.entry.implied]
         if self._accept_renames([change for change in declared if _renames(change)]):
             return
         for change in declared:
@@ -55,6 +55,13 @@ class Round:
             self._complete(cls, list(objects))
             for key, name in objects.items():
                 self._add(cls, key, name)
+
+    def _gone(self) -> Iterator[Change]:
+        """An object that cannot be created again has no place in a plan."""
+        for cls, entries in self.configuration.entries.items():
+            for entry in entries:
+                if entry.present and isinstance(self.draft.faulty.get(entry), Gone):
+                    yield Change(self.draft.kind(cls), entry, "create", {}, entry.values, {})
 
     def _class(self, change: Change) -> KindClass:
         return type(self.draft.kind_of(change))
