@@ -224,7 +224,7 @@ def test_access_that_must_not_be_there_and_is(site, saved):
     assert (
         "{path: meetings/A, state: absent, grants: [{user: bo}]}\n  - {path: meetings/C, state: pr" in src.read_text()
     )
-    assert "{path: meetings/D, grants: [{user: ada, permission: manage}]" in src.read_text()
+    assert "{path: meetings/D, access: inherited, grants: [{user: ada, permission: manage}]" in src.read_text()
     assert not site.run("config", check=True, src=src)["changed"]
 
 
