@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import pickle
+import re
 from random import Random
 
 import pytest
@@ -77,7 +78,8 @@ def test_console_changes_in_a_lived_in_tenant(tenant, seed, tmp_path):
     result = site.run("accept", src=src, unmanaged="drift")
     audit, after = assert_clean(site, src), src.read_text("utf-8")
     assert [each["name"] for each in result["left"]] == [each["name"] for each in audit["uncompared"]]
-    assert [each for each in result["left"] if "matches" not in each["reason"]] == []  # Namesakes need the console.
+    # Only the console can part namesakes.
+    assert [each for each in result["left"] if not re.search("matches|more than once", each["reason"])] == []
     assert result["changed"] == (after != before) == bool(result["accepted"])
     fresh = exported(site, tmp_path / "fresh.yml")
     for plural, entry, text in entries:
