@@ -141,8 +141,8 @@ class Forecast:
     def _would_get(self, room: Workspace, node: Node, grant: Record) -> bool:
         key = access.holder(grant)
         if node.sort != "document":
-            return key[0] != "other"
-        if access_lists.read(room, node).inherits is not False or key[0] not in access.ON_DOCUMENT_ROUTES:
+            return True
+        if access_lists.read(room, node).inherits is not False:
             return False
         return not grant["expires"] and access.is_default(self.of_folder(room, room.root()).get(key, {}))
 

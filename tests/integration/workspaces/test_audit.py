@@ -95,6 +95,15 @@ def test_inheritance_is_restored_where_that_opens_nothing_else(site, room, src):
     assert ignored.grants[BIDDERS].revoked and document.grants[OUTSIDER].revoked
 
 
+def test_an_entry_that_no_call_can_give_a_document_is_still_missed(site, room, src):
+    site.tenant.grant(room.root, EVERYONE, VIEW)
+    document = site.tenant.add_document(room, "Index.txt")
+    site.run("export", dest=src)
+    site.tenant.revoke(document, EVERYONE)
+    assert site.run("config", src=src)["changed"]
+    assert document.inherits and not document.grants[EVERYONE].revoked
+
+
 def test_a_new_group_of_administrators_is_listed_as_unmanaged(site, deal, src):
     site.run("export", dest=src)
     site.tenant.add_group(deal, "Deputies", [BO], FULL_ACCESS)
