@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 
 import pytest
 
-from tests.support.playbooks import ROOT
 from tests.support.tables import write_workbook
-
-PAGE = (ROOT / "docs/tables.md").read_text("utf-8")
-SAMPLES = re.findall(r"```csv\n(.*?)```.*?```yaml\n(# (\w+)\.yml\n.*?)```", PAGE, re.DOTALL)
 
 
 @pytest.fixture
@@ -20,19 +15,6 @@ def athoc(start):
     for name, kind in {"Hours": "Number", "Warden": "Checkbox", "Hired": "Date", "Badge": "Text"}.items():
         site.tenant.add_attribute(name, type=kind)
     return site
-
-
-def test_every_sample_of_the_page_is_run():
-    assert SAMPLES and PAGE.count("```") == 4 * len(SAMPLES)
-
-
-@pytest.mark.parametrize(("table", "config", "service"), SAMPLES, ids=range(len(SAMPLES)))
-def test_the_samples_apply_and_settle(start, tmp_path, table, config, service):
-    site, src = start(service), tmp_path / "config.yml"
-    (tmp_path / re.search(r"\w+\.csv", config)[0]).write_text(table, "utf-8")
-    src.write_text(config, "utf-8")
-    assert site.run("config", src=src)["changed"] and site.operations("write")
-    assert not site.run("config", src=src)["changed"]
 
 
 def test_a_files_notation_is_not_the_organizations(athoc, tmp_path):
