@@ -55,12 +55,17 @@ class Recorder:
 
 def continued(earlier: Plan | None, plan: Plan) -> Plan:
     """The plan with the changes that an earlier run of it had begun. Their "before" is the one to go back to."""
-    fresh = {identity(change): change for change in plan.changes}
+    fresh: dict[tuple[str, str], list[PlannedChange]] = {}
+    for change in plan.changes if earlier else ():
+        fresh.setdefault(identity(change), []).append(change)
+    finishing: set[int] = set()  # By id(), the fresh changes that only finish an earlier one.
     changes: list[PlannedChange] = []
     for change in earlier.changes if earlier else ():
         if change.status not in TRIED:
             continue
-        rest = fresh.pop(identity(change), None)
+        namesakes = [each for each in fresh.get(identity(change), ()) if id(each) not in finishing]
+        rest = next((each for each in namesakes if change.id in ("", each.id)), None)
+        finishing.add(id(rest))
         if not rest:  # Nothing is left of it.
             changes.append(replace(change, status="applied", problem=""))
         elif rest.status in TRIED:
@@ -68,8 +73,7 @@ def continued(earlier: Plan | None, plan: Plan) -> Plan:
             changes.append(replace(progressed, id=rest.id or change.id, result=rest.result))
         else:
             changes.append(change)
-    begun = {identity(change) for change in changes}
-    return replace(plan, changes=changes + [change for change in plan.changes if identity(change) not in begun])
+    return replace(plan, changes=changes + [change for change in plan.changes if id(change) not in finishing])
 
 
 def _holds_writes(document: Record) -> bool:

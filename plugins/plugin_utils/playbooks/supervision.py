@@ -63,7 +63,8 @@ class Supervision(Supervisor):
     def progressed(self, draft: Draft, task: Task[Any]) -> None:
         if not self.recorder:
             return
-        begun = {identity(change) for change in self.earlier.changes if not change.id} if self.earlier else set()
+        earlier = self.earlier.changes if self.earlier else []
+        begun = {identity(change) for change in earlier if change.action == "create" or not change.id}
         for change, planned in draft.steps.items():
             is_new = not change.current or identity(planned) in begun
             if is_new and change.result and not planned.result:

@@ -15,12 +15,12 @@ EMPTY: tuple[Any, ...] = (None, "", [], {})
 LONGEST_VALUE = 80
 
 
-def identity(change: PlannedChange) -> tuple[str, str, str]:
-    """The same for the changes of one object, in any plan."""
-    return change.kind, change.name, _text(change.key)
+def identity(change: PlannedChange) -> tuple[str, str]:
+    """The same for the changes of one object, in any plan. Namesakes share it."""
+    return change.kind, change.name
 
 
-def unreviewed(fresh: Plan, reviewed: Plan, begun: Collection[tuple[str, str, str]]) -> list[str]:
+def unreviewed(fresh: Plan, reviewed: Plan, begun: Collection[tuple[str, str]]) -> list[str]:
     """What the fresh plan would do that the reviewed one does not show.
 
     `begun` are the changes that an earlier run of the reviewed plan had started, which may be half made.
@@ -28,7 +28,7 @@ def unreviewed(fresh: Plan, reviewed: Plan, begun: Collection[tuple[str, str, st
     planned_for, connected = (tenant_name(plan.url, plan.organization) for plan in (reviewed, fresh))
     if not same_tenant(planned_for, connected):
         raise Invalid(f"the plan is for {planned_for}, but the connection leads to {connected}, so nothing was written")
-    saved: dict[tuple[str, str, str], list[PlannedChange]] = {}
+    saved: dict[tuple[str, str], list[PlannedChange]] = {}
     for change in reviewed.changes:
         saved.setdefault(identity(change), []).append(change)
     problems = []
@@ -46,7 +46,7 @@ def _departures(fresh: PlannedChange, saved: PlannedChange, begun: Collection[An
         return
     if fresh.action != saved.action:
         yield f"would be {fresh.action}d, where the plan has it {saved.action}d"
-    if fresh.id != saved.id:
+    if fresh.id != saved.id or (not fresh.id and fresh.key != saved.key):
         yield "is another object than the one that was planned for"
     for name, field in fresh.fields.items():
         yield from _of_a_field(name, field, saved.fields.get(name))
