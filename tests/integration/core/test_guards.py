@@ -163,3 +163,16 @@ def test_a_failed_change_holds_back_pruning_alone(site):
         "Draft": "not_applied",
     }
     assert {"Fresh", "Draft"} <= held(site) and "Board" not in held(site)
+
+
+def test_a_field_that_the_api_cannot_change_stops_a_run(start):
+    site = start("workspaces")
+    site.run("tag", name="Due", type="date")
+    assert "the API cannot change type" in site.refuse("config", config={"tags": [{"name": "Due", "type": "number"}]})
+
+
+def test_an_undocumented_operation_warns(start):
+    site = start("keyclic")
+    site.tenant.add_place("Depot")
+    result = site.run("place", name="Depot", state="absent", check=True)
+    assert result["changes"][0]["effects"][0]["what"] in warnings(result)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import pytest
 
+from plugins.plugin_utils.playbooks import plan_files
 from tests.support.orders import order, passed, recorded, undo
+from tests.support.playbooks import ROOT
 
 CONFIG = {
     "folders": [{"path": "meetings/Old", "state": "absent", "force": True}],
@@ -139,3 +141,31 @@ def test_neither_plan_nor_record_holds_a_secret(site, tmp_path):
     said = passed(undo(site, tmp_path / "applied.json"))["said"]
     assert "former passcode is not in the record" in said and "former description is not in the record" in said
     assert site.tenant.sco("meetings/Review").description == "New"
+
+
+def released(name, site, tmp_path):
+    """A file as a release wrote it for this tenant. Never edit those in tests/formats."""
+    text = (ROOT / "tests/formats/plans-1" / name).read_text("utf-8")
+    (tmp_path / name).write_text(text.replace("https://connect.example.org", site.server.url), "utf-8")
+    return tmp_path / name
+
+
+def keys(value, path=""):
+    if isinstance(value, dict):
+        return {each for key, part in value.items() for each in (f"{path}.{key}", *keys(part, f"{path}.{key}"))}
+    return {each for item in value for each in keys(item, path)} if isinstance(value, list) else set()
+
+
+def test_a_plan_and_a_record_of_format_1_still_work(site, tmp_path, ansible):
+    site.run("export", dest=tmp_path / "before.yml")
+    pinned = {name: released(f"{name}.json", site, tmp_path) for name in ("plan", "applied")}
+    ansible.write("connect.yml", CONFIG | {"settings": {"prune": ["meetings"]}})
+    ansible.run("driftless.saas.plan", "-e", "config_dir=. report_dir=.", sites=[site]).passed()
+    saved = plan_files.plans_of(plan_files.read(pinned["plan"], "plan"), "localhost")["connect"]
+    assert passed(apply(site, saved, record=ansible.directory / "applied.json"))["changed"]
+    for path in pinned.values():
+        written = ansible.directory / path.name
+        assert keys(plan_files.read(path, "plan", "apply")) <= keys(plan_files.read(written, "plan", "apply"))
+
+    passed(undo(site, pinned["applied"]))
+    assert not site.run("config", check=True, src=tmp_path / "before.yml", unmanaged="drift")["changed"]
