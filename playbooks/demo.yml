@@ -6,6 +6,7 @@
   become: false
   gather_facts: true
   gather_subset: ["!all", "!min", env]
+  vars_files: [vars/demo.yml]
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
     demo_collection: "{{ playbook_dir | dirname }}"

@@ -1,19 +1,13 @@
 ---
-- name: Apply the example configuration of each service
+- name: Apply a small configuration to each service
   ansible.builtin.include_role:
     name: driftless.saas.{{ item }}
   loop: "{{ demo_services }}"
-  vars:
-    athoc_config_file: "{{ demo_collection }}/examples/config/athoc.yml"
-    collaborate_config_file: "{{ demo_collection }}/examples/config/collaborate.yml"
-    connect_config_file: "{{ demo_collection }}/examples/config/connect.yml"
-    keyclic_config_file: "{{ demo_collection }}/examples/config/keyclic.yml"
-    workspaces_config_file: "{{ demo_collection }}/examples/config/workspaces.yml"
 
 - name: Let Connect drift, and bring it back
   module_defaults:
     driftless.saas.connect_config:
-      src: "{{ demo_collection }}/examples/config/connect.yml"
+      config: "{{ connect_config }}"
   block:
     - name: Apply it again, which changes nothing
       driftless.saas.connect_config:
