@@ -74,13 +74,13 @@ options:
     suboptions:
       deletions:
         description: Objects destroyed, with all that is inside them. It replaces O(max_deletions).
-        type: str
+        type: raw
       removals:
         description: People who lose something, as a membership, a grant, or their account, deleted or disabled.
-        type: str
+        type: raw
       updates:
         description: Objects changed.
-        type: str
+        type: raw
   max_deletions:
     description:
       - A plan that deletes more entries fails before any write. Check mode still reports it in full.

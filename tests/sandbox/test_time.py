@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from unittest import mock
 
@@ -32,8 +32,8 @@ def connected(service):
 
 @pytest.fixture(params=SERVICES)
 def client(request):
-    with connected(request.param) as client:
-        yield client
+    with ExitStack() as stack:
+        yield stack.enter_context(connected(request.param))
 
 
 def create_late(client, name, fault="502_late"):

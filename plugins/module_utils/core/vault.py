@@ -15,7 +15,7 @@ from .errors import Invalid
 HEADER = b"$ANSIBLE_VAULT;"
 
 # From the real path of an encrypted file to what it holds, or to None.
-Decrypt: TypeAlias = "Callable[[str], bytes | None]"
+Decrypt: TypeAlias = Callable[[str], "bytes | None"]
 _decrypt: ContextVar[Decrypt | None] = ContextVar("decrypt", default=None)
 
 

@@ -39,7 +39,7 @@ SAVINGS = [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-8",
 def anything(chance, depth, in_list=False):
     shape = chance.choice(["text", "mapping", "mapping" if in_list else "list"]) if depth else "text"
     if shape == "list":
-        return [anything(chance, depth - 1, True) for _ in range(chance.randrange(4))]
+        return [anything(chance, depth - 1, True) for _item in range(chance.randrange(4))]
     if shape == "mapping":
         return {f"k{number}": anything(chance, depth - 1) for number in range(chance.randrange(4))}
     return chance.choice(TEXTS)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from contextlib import nullcontext
+from typing import TypeAlias
 
 from ..errors import Failure, Fatal, Incomparable, Invalid
 from ..fields.scalars import Record
@@ -13,7 +14,7 @@ from . import lookup
 from .draft import Draft
 
 # What is still to do of a change: a smaller change, nothing, or the reason why that cannot be told.
-Rest = Change | Failure | None
+Rest: TypeAlias = "Change | Failure | None"
 
 
 def read_back(draft: Draft, changes: Sequence[Change], awaited: Collection[Change]) -> dict[Change, Rest]:

@@ -42,7 +42,7 @@ def find_twins(
 
 def _text_fields(kind: Kind[Any], values: Record) -> tuple[str, ...]:
     """Those with free text, such as a description."""
-    texts = [name for name, field in kind.fields.items() if type(field) is Text and not field.choices]
+    texts = [name for name, field in kind.fields.items() if field.__class__ is Text and not field.choices]
     return tuple(name for name in texts if name not in kind.key and values.get(name))
 
 

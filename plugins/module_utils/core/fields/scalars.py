@@ -109,7 +109,7 @@ class Text(Field):
         return super().spec() | ({"choices": list(self.choices)} if self.choices else {})
 
     def parse(self, value: Any) -> Any:
-        text = value.strip() if type(value) is str and value.isprintable() else _tidy(_text(value))
+        text = value.strip() if isinstance(value, str) and value.isprintable() else _tidy(_text(value))
         if self.choices:
             return text if text in self.choices else self._choice(text)
         if not text and (self.required or self.needed or not self.clearable):
@@ -121,7 +121,7 @@ class Text(Field):
         return text
 
     def key(self, value: Any) -> Any:
-        if type(value) is str and value.isascii() and "\r" not in value:
+        if isinstance(value, str) and value.isascii() and "\r" not in value:
             text = value.strip()
         else:
             text = unicodedata.normalize("NFC", _tidy("" if value is None else str(value)))

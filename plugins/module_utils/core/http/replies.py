@@ -13,7 +13,7 @@ MAX_ROWS = 1_000_000
 NOT_UNDERSTOOD_OPENING = "a reply was not understood"
 
 Row = TypeVar("Row")
-Each: TypeAlias = "Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]"  # Client.each
+Each: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]]  # Client.each
 
 
 class Stalled(Failure):

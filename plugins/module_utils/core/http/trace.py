@@ -21,7 +21,7 @@ class Sent(TypedDict):
 
 
 # Called in the thread that sent the request. The reply is as it came, so it can hold secrets and personal data.
-Listener: TypeAlias = "Callable[[Sent, Response | None], None]"
+Listener: TypeAlias = Callable[[Sent, "Response | None"], None]
 
 
 class Trace:

@@ -75,8 +75,7 @@ class _Batch(Generic[T, R]):
         return self.work(item)
 
     def serve(self) -> None:
-        while taken := self._take():
-            index, item = taken
+        for index, item in iter(self._take, None):
             result = None
             try:
                 result = self.work_on(item)

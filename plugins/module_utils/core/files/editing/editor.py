@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from . import rendering
 from .nodes import Node, Outline
@@ -67,11 +67,11 @@ class Editor:
         self._new_lists[key].append(item)
 
     def remove(self, node: Node) -> None:
-        assert node.parent
-        check_own(node.parent)
+        parent = cast(Node, node.parent)
+        check_own(parent)
         if any(each.aliased for each in node.walk()):
             raise Uneditable("it holds an anchor that an alias uses")
-        self._changes.setdefault(node.parent, _Changes()).removed.add(node)
+        self._changes.setdefault(parent, _Changes()).removed.add(node)
 
     def splices(self) -> list[Splice]:
         """In order. Where two add text in one place, the inner comes first."""
@@ -90,8 +90,8 @@ class Editor:
         return [splice for splice, _depth in found]
 
     def _replacement(self, node: Node, value: Any) -> list[Splice]:
-        assert node.parent
-        if node.parent.flow or node.flow:
+        parent = cast(Node, node.parent)
+        if parent.flow or node.flow:
             new = self._flow_value(value, node)
         elif node.type != "scalar":
             return self._block_replacement(node, value)
@@ -202,7 +202,8 @@ class Editor:
 
     def _after_colon(self, node: Node, text: str) -> Splice:
         colon = _COLON.match(self.text, node.key.end) if node.key else None
-        assert colon
+        if not colon:
+            raise Uneditable("its key is not followed by a colon")
         return Splice(colon.end(), colon.end(), f" {text}")
 
     def _item_start(self, holder: Node, position: int) -> int:
@@ -214,8 +215,8 @@ class Editor:
 
     def _comma_end(self, node: Node) -> int:
         """Past the comma that follows it, if one does."""
-        assert node.parent
-        comma = _COMMA.match(self.text, node.end, node.parent.end)
+        parent = cast(Node, node.parent)
+        comma = _COMMA.match(self.text, node.end, parent.end)
         return comma.end() if comma else node.end
 
     def _has_own_lines(self, node: Node) -> bool:

@@ -80,7 +80,8 @@ class Files:
         return self._files[real]
 
     def _editor(self, path: str | None) -> Editor:
-        assert path
+        if not path:
+            raise Uneditable("it is in no file")
         file = self._file(path)
         if file not in self._editors:
             self._editors[file] = Editor(file.text(), path)

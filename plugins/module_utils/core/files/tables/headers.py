@@ -96,7 +96,7 @@ def _inside(outer: Target, key: str) -> Target | None:
         name = next((name for name in holder.fields if spelling(name) == spelling(key)), None)
         return Target((*outer.path, name), holder.fields[name]) if name else None
     if not isinstance(holder, Dictionary):
-        return Target((*outer.path, key), holder) if type(holder) is Field else None
+        return Target((*outer.path, key), holder) if holder.__class__ is Field else None
     if isinstance(holder.value, Dictionary) and "." in key:
         name, _dot, inner = key.partition(".")
         return _inside(Target((*outer.path, name.strip()), holder.value), inner.strip())

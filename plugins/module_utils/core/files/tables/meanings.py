@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import filterfalse
-from typing import Any
+from typing import Any, cast
 
 from ...errors import Invalid
 from ...fields.compounds import Dictionary, List, Struct
@@ -135,8 +135,8 @@ class Meanings:
         return str(text)
 
     def _items(self, text: str) -> list[Any]:
-        assert isinstance(self.target.field, List)
-        return self._each(written_list(text) or split_items(text, self.target.field.item, plain=self._plain))
+        item = cast(List, self.target.field).item
+        return self._each(written_list(text) or split_items(text, item, plain=self._plain))
 
     def _group_names(self, text: str) -> Names:
         return Names(self._each(written_list(text) or split_names(text, self.column.header, self.column.distinct)))

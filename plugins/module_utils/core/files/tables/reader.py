@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from ...errors import Invalid
 from ...fields.compounds import List
@@ -110,7 +110,7 @@ class _Reader:
         for row, value in zip(rows, values, strict=True):
             if value is None:
                 continue
-            if type(value) is Invalid:
+            if isinstance(value, Invalid):
                 self._mistakes.append((row.line, str(value)))
                 if target.path[0] in self._key:
                     self._left_out.add(row.line)
@@ -119,12 +119,12 @@ class _Reader:
             for key in outer:
                 holder = holder.setdefault(key, {})
             # Equal cells share their value, and merging adds to a list.
-            holder[name] = list(value) if type(value) is list else value
+            holder[name] = list(value) if isinstance(value, list) and not isinstance(value, Names) else value
 
     def _row_per_group(self, row: Located) -> Iterator[Located]:
-        assert self._kind
+        kind = cast(type[Declaration], self._kind)
         named = {option: value for option, value in row.items() if isinstance(value, Names)}
-        key = row.get(self._kind.key[-1])
+        key = row.get(kind.key[-1])
         if not key:
             self._ungrouped.append(row.line)
         elif not named:

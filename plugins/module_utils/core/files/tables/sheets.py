@@ -84,7 +84,7 @@ def _workbook_sheet(workbook: Workbook, headers: Headers) -> Sheet:
         raise _no_header(readings, headers)
     if len(found) > 1:
         raise Failure(f"{path} has several tables. Set sheet beside file, to one of: {', '.join(found)}.")
-    ((name, header),) = found.items()
+    name, header = found.popitem()
     merged: list[Merged] = []
     return Sheet(workbook.rows(name, merged), header, is_workbook=True, merged=merged)
 
