@@ -17,7 +17,7 @@ extends_documentation_fragment:
   - driftless.saas.attributes.info
 options:
   id:
-    description: The AUID of one alert, as M(driftless.saas.athoc_alert) returns it. The other options are then unused.
+    description: The AUID of one alert, as M(driftless.saas.athoc_alert) returns it. The filters are then unused.
     type: str
   status:
     description: Only alerts in these states.
@@ -35,7 +35,18 @@ options:
     description: Whether to include the alerts of the organizations below.
     type: bool
     default: false
+  reports:
+    description:
+      - The delivery reports to return with each alert, at a request each. Not with O(include_sub_orgs).
+      - V(devices) - the summary by device.
+      - V(users) - the details by user, which are personal data.
+    type: list
+    elements: str
+    choices: [devices, users]
+    version_added: 1.1.0
 notes:
+  - The reports' paths are seen in other clients, but not their keys or any paging. Each is returned as it comes, and
+    may leave out users outside the account's user base.
   - The listing is seen in other clients. Inferred - the keys of an alert, the format of dates, the states V(draft) and
     V(scheduled), and the path of one alert.
 """
@@ -45,11 +56,19 @@ EXAMPLES = r"""
   driftless.saas.athoc_alert_info:
     status: [live]
   register: live
+
+- name: See whom the live alerts have reached
+  driftless.saas.athoc_alert_info:
+    status: [live]
+    reports: [devices, users]
+  register: delivery
 """
 
 RETURN = r"""
 alerts:
-  description: The alerts in AtHoc's order, each with its AUID as C(id), and with all of AtHoc's keys in snake case.
+  description:
+    - The alerts in AtHoc's order, each with its AUID as C(id), and with all of AtHoc's keys in snake case.
+    - With O(reports), each has C(reports.devices) or C(reports.users), in AtHoc's own shape and spelling.
   returned: success
   type: list
   elements: dict

@@ -17,12 +17,17 @@ extends_documentation_fragment:
   - driftless.saas.attributes.info
 options:
   kinds:
-    description: Only these. By default all, which needs an administrator.
+    description: Only these. By default all, which needs an administrator, or none if O(operator) is given.
     type: list
     elements: str
     choices: [organizations, devices, roles, operators, alert_templates, alert_folders, alert_types, alert_severities]
+  operator:
+    description: The username of somebody whose roles to return.
+    type: str
+    version_added: 1.1.0
 notes:
-  - The listing of roles is seen in other clients. Inferred - the paths and keys of all the others.
+  - The listing of roles and the reading of one operator are seen in other clients. Inferred - the paths and keys of all
+    the others.
 """
 
 EXAMPLES = r"""
@@ -30,6 +35,11 @@ EXAMPLES = r"""
   driftless.saas.athoc_info:
     kinds: [devices, alert_templates]
   register: offered
+
+- name: See what a colleague may do
+  driftless.saas.athoc_info:
+    operator: ada@example.org
+  register: ada
 """
 
 RETURN = r"""
@@ -53,6 +63,14 @@ operators:
   returned: if asked for
   type: list
   elements: dict
+operator:
+  description:
+    - The C(login), the common names of its C(roles) in this organization, and its roles everywhere in C(orgs).
+    - C(roles) is empty for somebody who is no operator here, or no user at all.
+  returned: if O(operator) is given
+  type: dict
+  sample: {login: ada@example.org, roles: [RAPUB], orgs: [{org_code: ACME, roles: [RAPUB]}]}
+  version_added: 1.1.0
 alert_templates:
   description: The alert templates, with C(common_name) and C(name).
   returned: if asked for

@@ -125,7 +125,10 @@ def get_alert(call: Call, auid: str) -> Reply:
 
 @area.add("GET", f"{ALERT}/reports/devicesummary", roles.REPORT)
 def get_alert_device_summary(call: Call, auid: str) -> Reply:
-    logins = found(call.org.alerts, auid, "Alert").targets
+    alerts = call.org.alerts
+    if call.tenant.device_summary_by_number:
+        alerts = {str(alert.id): alert for alert in alerts.values()}
+    logins = found(alerts, auid, "Alert").targets
     users = [home.users[login.lower()] for login in logins if (home := call.tenant.home_of(call.org, login))]
     counts = {device: sum(f"Device:{device}" in user.fields for user in users) for device in call.tenant.devices}
     return Reply.json([{"CommonName": device, "Targeted": count} for device, count in counts.items() if count])

@@ -61,3 +61,4 @@ class Switches:
     lists_need_sync_source: bool = False
     publish_skips_unknown_users: bool = False  # Instead of refusing the alert.
     alert_offset_counts_pages: bool = True
+    device_summary_by_number: bool = False  # Its path takes the alert's Id, and not its Auid.

@@ -14,6 +14,7 @@ from ..core.tasks.module import Task
 from . import routes
 from .client import AtHoc
 from .members import LIST_NAME
+from .operators import own_roles, read_operator
 from .schema import DEVICE, OPTION_OF, PROFILE
 from .search import Search
 from .static_list import StaticList, list_records
@@ -32,7 +33,7 @@ CATALOGS = {
 }
 LISTS = {"static": routes.LIST_STATIC_LISTS, "dynamic": routes.LIST_DYNAMIC_LISTS}
 
-CATALOG_OPTIONS = {"kinds": List(item=Text(choices=tuple(CATALOGS)))}
+CATALOG_OPTIONS = {"kinds": List(item=Text(choices=tuple(CATALOGS))), "operator": Text(clearable=False)}
 USER_OPTIONS = {"login": Text(clearable=False), "query": Text(clearable=False), "fields": List()}
 LIST_OPTIONS: dict[str, Field] = {
     "common_name": LIST_NAME,
@@ -54,9 +55,19 @@ def in_our_words(value: Any) -> Any:
 
 
 def list_catalogs(task: Task[AtHoc]) -> Record:
-    names = task.options.get("kinds") or list(CATALOGS)
+    login = task.options.get("operator")
+    names = task.options.get("kinds") or ([] if login else list(CATALOGS))
     listings = task.client.each(task.client.listing, [CATALOGS[name] for name in names])
-    return dict(zip(names, map(in_our_words, listings), strict=True))
+    result = dict(zip(names, map(in_our_words, listings), strict=True))
+    if login:
+        result["operator"] = _operator(task.client, login)
+    return result
+
+
+def _operator(client: AtHoc, login: str) -> Record:
+    row = read_operator(client, login) or {}
+    details = in_our_words(row)
+    return {"login": login, **details, "orgs": details.get("orgs") or [], "roles": own_roles(client, row)}
 
 
 def list_users(task: Task[AtHoc]) -> Record:

@@ -17,6 +17,7 @@ LISTS = (*ADMINISTRATORS, "Basic Administrator", *MANAGERS)
 OPERATORS = (*ADMINISTRATORS, "System Administrator", "Basic Administrator")
 PUBLISHERS = (*LISTS, "Basic Operator", "Alert Publisher", "Advanced Alert Publisher", "Draft Alert Creator", *PLANNERS)
 READERS = (*PUBLISHERS, "Report Manager")
+REPORTS = (*USERS, "Basic Operator", "Advanced Alert Publisher", "Report Manager")
 FOLDERS = (*ATTRIBUTES, "Advanced Alert Publisher", *PLANNERS)
 
 
@@ -55,6 +56,8 @@ SEARCH_USERS = _read("the user search", "users/search/basic", USERS)
 SYNC_USERS = _write("the user sync", "POST users/SyncByCommonNames", USERS)
 PUBLISH_ALERT = _write("publishing the alert", "POST alerts", PUBLISHERS)
 LIST_ALERTS = _read("listing alerts", "alerts", READERS)
+DEVICE_REPORT = _read("reading an alert's report by device", "alerts/{id}/reports/devicesummary", REPORTS)
+USER_REPORT = _read("reading an alert's report by user", "alerts/{id}/report/DetailsByUsers", REPORTS)
 LIST_ROLES = _read("listing roles", "roles", OPERATORS)
 READ_OPERATOR = _read("reading an operator", "operators/{login}", OPERATORS)
 
