@@ -27,6 +27,7 @@ action_groups:
   collaborate:
     - collaborate_attachment
     - collaborate_config
+    - collaborate_download
     - collaborate_export
     - collaborate_folder
     - collaborate_form_info
@@ -34,6 +35,7 @@ action_groups:
     - collaborate_project_info
     - collaborate_request
     - collaborate_template_info
+    - collaborate_workflow_info
     - collaborate_workflow_run
   connect:
     - connect_config

@@ -59,3 +59,20 @@ notes:
   - A Platform token serves one request, and each login cancels the user's other tokens. Forks on one host therefore
     take turns. Give the collection an account of its own, and set C(throttle) to 1 if tasks run on several hosts.
 """
+
+    PROJECT = r"""
+options:
+  kind:
+    description:
+      - The kind of the project.
+      - V(list) - a simple list.
+      - V(advanced_list) - an advanced list.
+      - V(campaign) - an on-demand campaign.
+    type: str
+    choices: [list, advanced_list, campaign]
+    required: true
+  project:
+    description: The project's name.
+    type: str
+    required: true
+"""

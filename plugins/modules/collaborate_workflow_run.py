@@ -14,22 +14,10 @@ description:
   - This is an action and not idempotent. Each task starts another run, and an unclear reply is never sent again.
 extends_documentation_fragment:
   - driftless.saas.collaborate
+  - driftless.saas.collaborate.project
   - driftless.saas.connection
   - driftless.saas.attributes.action
 options:
-  kind:
-    description:
-      - The kind of the project.
-      - V(list) - a simple list.
-      - V(advanced_list) - an advanced list.
-      - V(campaign) - an on-demand campaign.
-    type: str
-    choices: [list, advanced_list, campaign]
-    required: true
-  project:
-    description: The project's name.
-    type: str
-    required: true
   flowchart:
     description: The name of the flowchart's tab. Needed only where the workflow has several.
     type: str
@@ -54,6 +42,7 @@ notes:
   - Seen in another client, for campaigns. Inferred - the same for both kinds of list.
 seealso:
   - module: driftless.saas.collaborate_project
+  - module: driftless.saas.collaborate_workflow_info
 """
 
 EXAMPLES = r"""

@@ -51,11 +51,14 @@ def attachments(tenant):
 
 
 def furnish(site, directory):
-    site.tenant.add_project("locals", "Autumn mailing", status="In Progress")
+    project = site.tenant.add_project("locals", "Autumn mailing", status="In Progress")
+    site.tenant.add_attachment(project, "wording.txt", b"Dear customer")
     site.tenant.add_folder("template", "Scratch")
     site.tenant.pending_statuses, site.tenant.outputs_lag = (), 0  # The example waits a second between reads.
     (directory / "brief.txt").write_text("Reach every loyal customer.\n")
     shutil.copy(ROOT / "examples/config/collaborate.yml", directory)
+    started = site.run("workflow_run", kind="campaign", project="Autumn mailing", wait=False)
+    return {"last_run_id": started["run"]["id"]}
 
 
 CASES = [

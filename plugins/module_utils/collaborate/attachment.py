@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ..core.errors import Blocked, Failure, Incomparable, Invalid, Missing, Unclear
@@ -99,7 +99,7 @@ class Attachment(Resource):
         project = self._projects().one(wanted["kind"], wanted["project"])
         compared = {old["id"]}
         for _last in pacing.polls(self.client.settings["read_back_timeout"]):
-            for record in self._listed(project):
+            for record in self.listed(project):
                 if self.identity(record) == self.identity(wanted) and record["id"] not in compared:
                     compared.add(record["id"])
                     if self._checksum(record) == wanted["checksum"]:
@@ -110,9 +110,9 @@ class Attachment(Resource):
         return Project(self.client, {})
 
     def _of(self, project: Record) -> list[Record]:
-        return self.client.remember((self.name, project["id"]), lambda: self._settled(project, self._listed(project)))
+        return self.client.remember((self.name, project["id"]), lambda: self._settled(project, self.listed(project)))
 
-    def _listed(self, project: Record) -> list[Record]:
+    def listed(self, project: Record) -> list[Record]:
         client, path = self.client, self.client.route(project["id"], "attachments")
 
         def record(row: Record) -> Record:
@@ -148,7 +148,11 @@ class Attachment(Resource):
         return records
 
     def _checksum(self, record: Record) -> str:
-        checksum, content_type = self.client.read("download the attachment", record["id"], sink=sha256)
+        return self.download(record, sha256)
+
+    def download(self, record: Record, sink: Callable[[Iterator[bytes]], str]) -> str:
+        """The sink takes the content, and gives its checksum."""
+        checksum, content_type = self.client.read("download the attachment", record["id"], sink=sink)
         if "text/html" in content_type and "htm" not in os.path.splitext(record["name"])[1].lower():
             raise Unclear(f"the download of '{record['name']}' gave a web page: check any proxy")
         return checksum

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 
 from ..core.auth import Login, SingleUseLogin
 from ..core.client import OVERRIDES, Client
-from ..core.errors import Fatal, Invalid, Refused
+from ..core.errors import Fatal, Invalid, Refused, Unclear
 from ..core.fields.scalars import Record, Text
 from ..core.http import pacing
 from ..core.http.replies import not_understood, pick, rows
@@ -100,6 +100,8 @@ class Collaborate(Client):
         """A 201 gives the new object's `id`. A download gives what its sink made of it, and its content type."""
         if response.status >= 400:
             raise self.refusal(request, response.status, _reason(response))
+        if request.sink and response.status != 200:
+            raise Unclear(f"the reply to {request.operation} is HTTP {response.status}, not the file: check any proxy")
         reply = super().understand(request, response)
         if request.sink:
             return reply, response.headers.get("Content-Type", "")

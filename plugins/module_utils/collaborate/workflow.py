@@ -86,7 +86,7 @@ def _wait(task: Task[Any], path: str) -> None:
     options, run = task.options, task.result["run"]
     deadline, previous = pacing.clock() + options["wait_timeout"], None
     while True:
-        outcome = _outcome(task.client.read_new(f"follow run {run['id']}", path))
+        outcome = outcome_of(task.client.read_new(f"follow run {run['id']}", path))
         run.update(outcome)
         if outcome == previous and run["status"].upper() not in PENDING:
             break
@@ -102,7 +102,7 @@ def _wait(task: Task[Any], path: str) -> None:
         raise Failure(f"run {run['id']} ended as {run['status']}, not {options['expected_status']}")
 
 
-def _outcome(reply: Any) -> Record:
+def outcome_of(reply: Any) -> Record:
     status = text(reply, "Flowchart_Status")
     outputs = {text(each, "Attribute_Label"): values_of(each) for each in rows(reply.get("Output_Variables") or [])}
     return {"status": status, "count": reply.get("Count"), "outputs": outputs}
