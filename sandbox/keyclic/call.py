@@ -180,6 +180,14 @@ class Call:
         table.change(row, **body, updated_at=self.tenant.now())
         return self.answer(row)
 
+    def merge_patch(self, table: Table[Row], row: Row, body: Json) -> Reply:
+        """As RFC 7396 says: a nested object keeps the keys that the patch leaves out."""
+        for name, value in body.items():
+            if isinstance(value, dict):
+                body[name] = without_nulls((getattr(row, name) or {}) | value)
+        table.change(row, **body, updated_at=self.tenant.now())
+        return self.answer(row)
+
     def show(self, row: Record) -> Any:
         return VIEWS[self.family](row, self.tenant)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import cycle, product
 from typing import Any
 
-from . import oddities
+from . import lived_in_estate, oddities
 from . import records as r
 from .seeding import add_category, add_place
 from .tenant import Tenant
@@ -46,6 +46,8 @@ def fill(tenant: Tenant) -> None:
     add_reports(tenant, staff, categories, places)
     add_staging_organization(tenant)
     oddities.add_all(tenant)
+    if tenant.generation != "v1":
+        lived_in_estate.fill(tenant, places)
 
 
 def add_places(tenant: Tenant) -> list[r.Place]:

@@ -56,6 +56,9 @@ def list_asset_places(call: Call) -> Reply:
     rows = narrow(call, rows, {"level level[]": lambda row: call.tenant.level(table, row)})
     branch = {"subtree": lambda row: [node.id for node in lineage(table, row)]}
     rows = narrow(call, rows, branch, call.tenant.place_iri_prefix)
+    if call.tenant.filters_places_by_contract:
+        covering = {"contracts contracts[]": lambda row: [it.id for it in call.tenant.contracts if row.id in it.places]}
+        rows = narrow(call, rows, covering, "/contracts/")
     if "desc" in values(call, "order[createdAt]"):
         rows.reverse()
     if order := values(call, "order[name]"):

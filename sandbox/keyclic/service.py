@@ -8,11 +8,26 @@ from pathlib import Path
 from ..routing import Route
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
-from . import accounts, categories, feedbacks, lived_in, members, organizations, places, reports, services
+from . import (
+    accounts,
+    catalogs,
+    categories,
+    contracts,
+    equipment,
+    feedbacks,
+    lived_in,
+    members,
+    occupants,
+    organizations,
+    places,
+    reports,
+    services,
+)
 from .call import Call
 from .tenant import Tenant
 
-AREAS = (accounts, organizations, places, categories, members, services, reports, feedbacks)
+ESTATE = (catalogs, equipment, contracts, occupants)
+AREAS = (accounts, organizations, places, categories, members, services, reports, feedbacks, *ESTATE)
 FAMILIES = {"current": ("A", "B"), "v1": ("v1",)}
 
 

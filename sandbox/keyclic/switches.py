@@ -34,6 +34,8 @@ class Switches:
     organization_iri_prefix = "/organizations/"
     place_iri_prefix = "/assets/"
     state_iri_prefix = "/workflow-states/"
+    equipment_iri_prefix = "/equipments/"
+    service_iri_prefix = "/services/"
     b_bodies_take_ids = False  # As well as IRIs.
     b_filters_take_ids = True  # Or a filter that holds a bare id is ignored.
 
@@ -60,6 +62,14 @@ class Switches:
     deletion_archives_members = False  # Then a person's memberships list them under `archived=true`.
     roles_named_by: Literal["id", "name", "iri"] = "id"  # In the current generation; v1 takes fixed strings.
     roles_accumulate = False  # Or `roles` replaces the set.
+
+    # Equipment and contracts.
+    features_off: Collection[str] = ()  # "equipment" or "contract": an organization has a switch for each.
+    feature_off_status = 403
+    spells_durations_in_full = True  # P2Y reads as P2Y0M0DT0H0M0S, or as it was written.
+    contract_state_follows_dates = True  # ACTIVE then reads as PENDING, EXPIRED or TERMINATED.
+    hides_billing = False  # Reading it is a permission of its own.
+    filters_places_by_contract = True  # Or that filter is ignored.
 
     # Dispatch rules and workflows.
     lists_rules_by_position = False  # Or by date, as other lists are.

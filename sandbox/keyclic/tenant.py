@@ -12,6 +12,7 @@ from datetime import datetime, timedelta, timezone
 from typing import Any, TypeVar
 
 from . import records as r
+from .estate_records import Contract, Equipment, Occupant, Term
 from .records import Row, Table
 from .switches import Switches
 from .workflows import STEPS, Transition, Workflow, build_workflow
@@ -26,6 +27,11 @@ ROLES = {
     "Analyst": ("ORGANIZATION:ANALYTICS", "ANALYTICS:ALL"),
     "Exporter": ("ORGANIZATION:EXPORT", "EXPORT:ALL"),
     "Reader": ("ORGANIZATION:READ_ONLY", "ORGANIZATION:MEMBER"),
+}
+CATALOGS = {
+    "brands": ("Calor", "Levix"),
+    "asset-types": ("Boiler", "Lift"),
+    "contract-types": ("Maintenance", "Cleaning"),
 }
 
 Branch = TypeVar("Branch", bound=r.Node)
@@ -57,6 +63,10 @@ class Tenant(Switches):
         self.reports: Table[r.Report] = Table("organization", "parent", "feedback")
         self.operations: Table[r.Operation] = Table("organization", "report", "member")
         self.assignments: Table[r.Assignment] = Table("report")
+        self.terms: Table[Term] = Table("organization")
+        self.equipment: Table[Equipment] = Table("organization", "parent")
+        self.contracts: Table[Contract] = Table("organization", "provider")
+        self.occupants: Table[Occupant] = Table("organization", "place", "member")
 
         self.username = "automation@example.org"
         self.password = f"keyclic-{secrets.token_hex(16)}"
@@ -107,6 +117,9 @@ class Tenant(Switches):
         for priority in ("Low", "High"):
             self._own(self.priorities, r.Priority, name=priority, organization=organization.id)
         if managed:
+            for catalog, names in CATALOGS.items():
+                for term in names:
+                    self.add_term(catalog, term, organization=organization.id)
             self.add_member(person=self.account.id, roles=["Administrator"], organization=organization.id)
         return organization
 
@@ -164,6 +177,23 @@ class Tenant(Switches):
     def add_rule(self, service: str | None, **fields: Any) -> r.Rule:
         return self._own(self.rules, r.Rule, service=service, **fields)
 
+    def add_term(self, catalog: str, name: str, **fields: Any) -> Term:
+        return self._own(self.terms, Term, catalog=catalog, name=name, **fields)
+
+    def catalog(self, name: str, organization: str | None = None) -> list[Term]:
+        terms = self.terms.where("organization", organization or self.organization.id)
+        return [term for term in terms if term.catalog == name]
+
+    def add_equipment(self, name: str, **fields: Any) -> Equipment:
+        return self._own(self.equipment, Equipment, name=name, **fields)
+
+    def add_contract(self, name: str, **fields: Any) -> Contract:
+        return self._own(self.contracts, Contract, name=name, **fields)
+
+    def add_occupant(self, place: str, member: str) -> Occupant:
+        organization = self.places[place].organization
+        return self._own(self.occupants, Occupant, place=place, member=member, organization=organization)
+
     def add_feedback(self, description: str | None = None, **fields: Any) -> r.Feedback:
         return self._own(self.feedbacks, r.Feedback, description=description, **{"reporter": self.citizen.id, **fields})
 
@@ -193,6 +223,17 @@ class Tenant(Switches):
         for gone in subtree(self.places, place):
             self.places.remove(gone)
             self._remove_rules("place", gone)
+            for equipment in self.equipment.where("parent", gone.id):
+                self.remove_equipment(equipment)
+            for occupant in self.occupants.where("place", gone.id):
+                self.occupants.remove(occupant)
+            for contract in self.contracts:
+                contract.places = [key for key in contract.places if key != gone.id]
+
+    def remove_equipment(self, equipment: Equipment) -> None:
+        for part in self.equipment.where("parent", equipment.id):
+            self.remove_equipment(part)
+        self.equipment.remove(equipment)
 
     def remove_category(self, category: r.Category) -> None:
         for gone in subtree(self.categories, category):
@@ -208,6 +249,8 @@ class Tenant(Switches):
         self.members.remove(member)
         if self.deletion_archives_members:
             self.archived_members.add(member)
+        for occupant in self.occupants.where("member", member.id):
+            self.occupants.remove(occupant)
         for invitation in self.invitations.where("member", member.id):
             self.invitations.remove(invitation)
         for team in self.teams.where("organization", member.organization):
@@ -228,6 +271,13 @@ class Tenant(Switches):
 
     def workflow(self, row: r.Task | r.Place) -> Workflow:
         return self.organizations[row.organization].workflows[type(row).__name__.lower()]
+
+    def asset_lineage(self, equipment: Equipment) -> list[r.Named]:
+        """From the top place down to the equipment itself."""
+        if whole := self.equipment.get(equipment.parent):
+            return [*self.asset_lineage(whole), equipment]
+        place = self.places.get(equipment.parent)
+        return [*lineage(self.places, place), equipment] if place else [equipment]
 
     def level(self, table: Table[Branch], node: Branch) -> int:
         return self.first_level + len(lineage(table, node)) - 1

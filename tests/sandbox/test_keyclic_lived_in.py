@@ -23,7 +23,15 @@ def read_all(api, path):
 def test_the_current_generation_conforms_to_the_vendors_files():
     with serve(lived_in=True) as api:
         below = ("internal-services", "external-services", "reports", "operations")
-        paths = ["/organizations", "/asset-places", "/categories", "/members"]
+        paths = [
+            "/organizations",
+            "/asset-places",
+            "/categories",
+            "/members",
+            "/equipments",
+            "/contracts",
+            "/occupants",
+        ]
         paths += [f"/organizations/{api.org}/{name}" for name in below]
         paths.append(f"/dispatchers/{api.tenant.organization.dispatcher}/rules")
         assert sum(len(read_all(api, path)) for path in paths) > 300

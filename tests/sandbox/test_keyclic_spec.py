@@ -36,6 +36,45 @@ def advance(api, path):
     api.ok("POST", f"{path}/workflow", {"transition": step["id"]})
 
 
+def tour_estate(api, place, partner):
+    tenant = api.tenant
+    brand, kind, contract_type = (
+        api.get(path)["_links"]["item"][0]["href"] for path in ("/brands", "/asset-types", "/contract-types")
+    )
+    api.get("/services")
+    bodies = {
+        "/equipments": {"name": "Boiler"},
+        "/contracts": {
+            "name": "Heat",
+            "number": "1",
+            "state": "ACTIVE",
+            "provider": f"/services/{partner}",
+            "type": contract_type,
+        },
+    }
+    edits = {
+        "/equipments": {
+            "parent": f"/assets/{place}",
+            "brand": brand,
+            "type": kind,
+            "warranty": {"startDate": WHEN, "duration": "P2Y"},
+        },
+        "/contracts": {
+            "places": [f"/assets/{place}"],
+            "renewal": {"duration": "P1Y"},
+            "billing": {"initialCost": {"value": 9.5}},
+        },
+    }
+    bodies["/occupants"] = {"asset": place, "member": tenant.add_contact("ida@example.org").id}
+    for path, body in bodies.items():
+        own = f"{path}/{api.ok('POST', path, body)['id']}"
+        if path in edits:
+            api.ok("PATCH", own, edits[path])
+        api.get(path)
+        api.get(own)
+        api.ok("DELETE", own)
+
+
 def tour(api):
     """Calls every route of the current generation, on records whose optional fields are both set and unset."""
     tenant, org = api.tenant, api.org
@@ -72,6 +111,7 @@ def tour(api):
         api.get(path)
     for path in (f"/places/{place}", f"/reports/{report}", f"/operations/{operation}"):
         advance(api, path)
+    tour_estate(api, place, partner)
 
     task = {"priority": tenant.priorities.where("organization", org)[0].id, "dueBy": WHEN, "tags": ["a"]}
     edits = {

@@ -27,8 +27,10 @@ class Api:
 
     def send(self, method, path, body=None, headers=None):
         """A header that is given as None is left out."""
-        content_type = "application/json" if path == "/places" else "application/json;charset=UTF-8"
-        if path.startswith("/v2/"):
+        content_type = "application/json;charset=UTF-8"
+        if path in ("/places", "/equipments", "/contracts"):
+            content_type = "application/json"
+        if path.startswith(("/v2/", "/equipments/", "/contracts/")):
             content_type = "application/merge-patch+json"
         headers = {"Content-Type": content_type, **(headers or {})}
         return self.session.request(method, self.server.url + path, json=body, headers=headers, timeout=30)
