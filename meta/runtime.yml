@@ -58,11 +58,17 @@ action_groups:
     - keyclic_category
     - keyclic_category_info
     - keyclic_config
+    - keyclic_contract
+    - keyclic_contract_info
     - keyclic_dispatch_rule
+    - keyclic_equipment
+    - keyclic_equipment_info
     - keyclic_export
     - keyclic_feedback_info
     - keyclic_member
     - keyclic_member_info
+    - keyclic_occupant
+    - keyclic_occupant_info
     - keyclic_operation
     - keyclic_organization
     - keyclic_organization_info

@@ -40,8 +40,9 @@ options:
     description:
       - Replaces what is inferred, where your server differs. Or set E(KEYCLIC_OVERRIDES) to JSON.
       - For routes it takes C(delete_place_route) and C(v1_delete_partner_route).
-      - For references it takes C(organization_reference), C(parent_reference), C(role_reference) and
-        C(transition_reference). For filters it takes C(parent_filter), C(contact_filter) and C(v1_delegate_filter).
+      - For references it takes C(organization_reference), C(parent_reference), C(link_reference),
+        C(role_reference) and C(transition_reference).
+      - For filters it takes C(parent_filter), C(contact_filter), C(contract_filter) and C(v1_delegate_filter).
       - For replies it takes C(account_claim), C(violations), C(violation_field) and C(refusal_words).
     type: dict
     version_added: 1.1.0

@@ -25,7 +25,8 @@ options:
       - Each must be in the configuration, if only as an empty list.
     type: list
     elements: str
-    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, equipment, contracts,
+      occupants, operations, reports]
   include_contacts:
     description:
       - Treats contacts, who are residents, like other members. O(prune) then deletes those that are not declared.
@@ -36,7 +37,8 @@ options:
     description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
     type: list
     elements: str
-    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, equipment, contracts,
+      occupants, operations, reports]
     version_added: 1.1.0
 notes:
   - Each kind's own module says which of its operations are inferred.

@@ -12,6 +12,8 @@ author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.keyclic_config) reads, with only what the API's generation has.
   - Reports and operations are daily work rather than configuration, and are written only if O(kinds) names them.
+  - So are equipment, which is numerous, and occupants, who are personal data.
+  - Contracts are left out if the organization has them turned off, or the account may not read them.
 extends_documentation_fragment:
   - driftless.saas.keyclic
   - driftless.saas.connection
@@ -21,7 +23,8 @@ options:
     description: Only these kinds.
     type: list
     elements: str
-    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, operations, reports]
+    choices: [organizations, places, categories, members, teams, partners, dispatch_rules, equipment, contracts,
+      occupants, operations, reports]
   include_contacts:
     description:
       - Also writes contacts, who are residents, with their names and telephone numbers.

@@ -1,8 +1,11 @@
 from __future__ import annotations
 
 from plugins.module_utils.keyclic.category import Category
+from plugins.module_utils.keyclic.contract import Contract
 from plugins.module_utils.keyclic.dispatch_rule import DispatchRule
+from plugins.module_utils.keyclic.equipment import Equipment
 from plugins.module_utils.keyclic.member import Member
+from plugins.module_utils.keyclic.occupant import Occupant
 from plugins.module_utils.keyclic.operation import Operation
 from plugins.module_utils.keyclic.organization import Organization
 from plugins.module_utils.keyclic.place import Place
@@ -13,6 +16,8 @@ from tests.support import keyclic_held as held
 from tests.support.cases import Case, Suite
 
 ADA, BO = "ada@example.org", "bo@example.org"
+IDA = "ida+home@example.org"
+THEN, LATER = "2025-01-01T00:00:00Z", "2025-06-01T08:30:00Z"
 HERE = {"street_address": "4 rue de l'Été", "postal_code": "01200", "locality": "Riverton"}
 THERE = {"street_address": "9 Quay", "postal_code": "69001", "locality": "Lyon"}
 NOWHERE = dict.fromkeys(HERE, "")
@@ -140,6 +145,87 @@ CASES = [
         changes={},
         needs=PLACES | CATEGORIES | SERVICES,
         held=held.rules,
+    ),
+    Case(
+        Equipment,
+        create={
+            "place": "North/Café & Co",
+            "name": "Chaudière <1> 50%",
+            "serial_number": "007 +#?",
+            "description": "Gas",
+            "type": "Boiler",
+            "brand": "Calor",
+            "model": "C 30",
+            "part_number": "01",
+            "commissioned": THEN,
+            "lifetime": "P20Y",
+            "warranty_start": THEN,
+            "warranty_duration": "P2Y",
+        },
+        changes={
+            "description": "Oil",
+            "type": "Lift",
+            "brand": "Levix",
+            "model": "L 2",
+            "part_number": "1.10",
+            "commissioned": LATER,
+            "lifetime": "P1Y6M",
+            "warranty_start": LATER,
+            "warranty_duration": "P90D",
+        },
+        clears=dict.fromkeys(("brand", "model", "commissioned", "warranty_duration"), ""),
+        needs=PLACES,
+        held=held.equipment,
+    ),
+    Case(
+        Contract,
+        create={
+            "number": "2025/007 & 1",
+            "name": "Chauffage <Nord>",
+            "provider": "Roadworks",
+            "type": "Maintenance",
+            "status": "active",
+            "description": "Boilers",
+            "on_call": True,
+            "places": ["North"],
+            "signed": THEN,
+            "start": THEN,
+            "duration": "P90Y",
+            "renewal_duration": "P1Y",
+            "notice_period": "P3M",
+            "billing_start": THEN,
+            "initial_cost": 1200.0,
+            "adjusted_cost": 1250.5,
+        },
+        changes={
+            "name": "Heating",
+            "provider": "Night shift",
+            "type": "Cleaning",
+            "status": "suspended",
+            "description": "Flues",
+            "on_call": False,
+            "places": ["North/Café & Co"],
+            "signed": LATER,
+            "start": LATER,
+            "duration": "P80Y",
+            "renewal_duration": "P6M",
+            "notice_period": "P30D",
+            "terminated": "2099-01-01T00:00:00Z",
+            "termination_reason": "Sold",
+            "billing_start": LATER,
+            "initial_cost": 0.0,
+            "adjusted_cost": 99.99,
+        },
+        clears={"description": "", "places": [], "notice_period": "", "billing_start": ""},
+        needs=PLACES | SERVICES,
+        held=held.contracts,
+    ),
+    Case(
+        Occupant,
+        create={"place": "North/Café & Co", "member": IDA},
+        changes={},
+        needs=PLACES | {"members": [{"email": IDA, "type": "contact"}]},
+        held=held.occupants,
     ),
     Case(
         Operation,

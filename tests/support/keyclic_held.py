@@ -123,6 +123,48 @@ def rules(tenant):
     ]
 
 
+def equipment(tenant):
+    return [
+        texts(row, "name", "serial_number", "description", "model", "lifetime")
+        | {
+            "place": "/".join(step.name for step in tenant.asset_lineage(row)[:-1]),
+            "type": name_in(tenant.terms, row.type),
+            "brand": name_in(tenant.terms, row.brand),
+            "part_number": row.mpn or "",
+            "commissioned": utc(row.commissioning_date),
+            "warranty_start": utc((row.warranty or {}).get("startDate")),
+            "warranty_duration": (row.warranty or {}).get("duration", ""),
+        }
+        for row in tenant.equipment
+    ]
+
+
+def contracts(tenant):
+    return [
+        texts(row, "number", "name", "description", "duration", "termination_reason")
+        | {
+            "provider": name_in(tenant.teams, row.provider) or name_in(tenant.partners, row.provider),
+            "type": name_in(tenant.terms, row.type),
+            "status": row.state.lower(),
+            "on_call": row.on_call,
+            "places": [path(tenant.places, key) for key in row.places],
+            "signed": utc(row.signed_at),
+            "start": utc(row.effective_date),
+            "terminated": utc(row.termination_date),
+            "renewal_duration": (row.renewal or {}).get("duration", ""),
+            "notice_period": (row.renewal or {}).get("noticePeriod", ""),
+            "billing_start": utc((row.billing or {}).get("startDate")),
+            "initial_cost": (row.billing or {}).get("initialCost", {}).get("value"),
+            "adjusted_cost": (row.billing or {}).get("adjustedCost", {}).get("value"),
+        }
+        for row in tenant.contracts
+    ]
+
+
+def occupants(tenant):
+    return [{"place": path(tenant.places, row.place), "member": email(tenant, row.member)} for row in tenant.occupants]
+
+
 def reports(tenant, state="name"):
     def delegates(row):
         services = [each.service for each in tenant.assignments.where("report", row.id)]

@@ -13,6 +13,8 @@ GUESSES = {
     "organization_reference": "/organizations/{id}",  # In the body of a new place.
     "parent_reference": "{href}",  # Likewise. The prefix of a place's own link is unknown, so it goes back untouched.
     "parent_filter": "{href}",
+    "link_reference": "{href}",  # Whatever equipment or a contract refers to.
+    "contract_filter": "{href}",  # Lists the places that a contract covers.
     "role_reference": "{id}",
     "transition_reference": "{id}",  # If it is refused, the name is tried.
     "contact_filter": "Contact",  # The `resourceType` that lists contacts.

@@ -12,6 +12,7 @@ from ..core.fields.spelling import visible
 from ..core.http.replies import pick, rows
 from ..core.model.change import Change
 from ..core.model.effects import Effect
+from . import estate_warnings
 from .base import filled
 from .inferred import fill
 from .member_lookup import MemberLookup
@@ -95,6 +96,8 @@ class Member(MemberLookup):
     def effects(self, change: Change) -> Iterator[Effect]:
         for effect in super().effects(change):
             yield effect if effect.option else replace(effect, what="membership")  # The account itself stays.
+        if change.destroys and change.current.get("type") == "contact":
+            yield from estate_warnings.of_contact(self.client, change.current["id"])
         if change.action == "create" and change.values.get("type") != "contact":
             yield Effect("gain", "membership", [change.values["email"]])
         if change.action == "create" and change.wanted.get("send_email"):

@@ -13,6 +13,7 @@ from ..core.model.change import Change
 from ..core.model.declaration import Declaration
 from ..core.model.effects import Effect
 from ..core.model.kind import Content
+from . import estate_warnings
 from .inferred import fill
 from .options import ADDRESS, NAME, NAMESAKE_ID
 from .place_lookup import PlaceLookup, references_to
@@ -97,6 +98,7 @@ class Place(PlaceLookup):
         yield from super().effects(change)
         if change.destroys:
             yield Effect("undocumented", "is deleted by a request that Keyclic does not document, and may refuse")
+            yield from estate_warnings.of_place(self.client, change.current["id"])
 
     def waits_for(self, change: Change) -> Iterable[tuple[type[Declaration], Record]]:
         """A move is a deletion and a creation. If the original cannot be deleted, there must be no copy."""
