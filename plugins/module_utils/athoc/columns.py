@@ -166,7 +166,7 @@ class Choice(Column):
         super().__init__(name)
         self.names = {value["common_name"]: value["name"] for value in values}
         self.meanings: dict[str, set[str]] = {}
-        self.normal_forms: dict[str, Any] = {}  # A roster repeats a few words.
+        self.normal_forms: dict[tuple[type, str], Any] = {}  # A roster repeats a few words.
         for value in values:
             for word in (value["common_name"], value["name"]):
                 self.meanings.setdefault(NAME.key(word), set()).add(value["common_name"])
@@ -182,7 +182,7 @@ class Choice(Column):
     def normal(self, value: Any) -> Any:
         if not isinstance(value, str):
             return super().normal(value)
-        key = f"{isinstance(value, Cell)} {value}"
+        key = (type(value), value)
         if key not in self.normal_forms:
             self.normal_forms[key] = super().normal(value)
         known = self.normal_forms[key]

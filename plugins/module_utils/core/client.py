@@ -262,7 +262,9 @@ class Client(ABC):
 
     def remember(self, key: Hashable, read: Callable[[], T]) -> T:
         """Reads once until forget(), which comes between writing and reading back."""
-        lock, cell = self.memory.setdefault(key, (threading.Lock(), []))
+        lock, cell = self.memory.get(key) or self.memory.setdefault(key, (threading.Lock(), []))
+        if cell:
+            return cell[0]
         with lock:
             if not cell:
                 cell.append(read())

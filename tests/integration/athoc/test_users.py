@@ -211,3 +211,9 @@ def test_a_misspelt_header_gives_a_message_of_readable_length(site):
     users = [{"login": f"user{number}", "attributes": {"Worksite": "NORTH"}} for number in range(500)]
     message = site.refuse("config", config={"users": users})
     assert "500 mistakes" in message and "500 like this" in message and "Did you mean 'Work-Site'?" in message
+
+
+def test_an_invisible_character_is_found_anywhere_in_a_long_roster(site):
+    users = [{"login": f"new{number}"} for number in range(1500)] + [{"login": "\u200bada"}]
+    counts = site.run("config", check=True, config={"users": users})["counts"]
+    assert (counts["create"], counts["unchanged"]) == (1500, 1)

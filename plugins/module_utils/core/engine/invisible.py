@@ -14,6 +14,7 @@ from . import lookup
 from .draft import Draft
 
 FEW = 5  # Beyond so many names, one listing is cheaper than a look-up for each.
+BATCH = 1000
 
 
 class Spellings:
@@ -26,7 +27,7 @@ class Spellings:
     def clean(self, kind: Kind[Any], entries: Sequence[Entry]) -> bool:
         """Drops invisible characters from keys and references, unless the service holds that very spelling."""
         naming = [name for name, field in kind.fields.items() if name in kind.key or field.targets()]
-        suspects = [entry for entry in entries if _has_escapes([entry.values.get(name) for name in naming])]
+        suspects = _suspects(entries, naming)
         for entry in suspects:
             visit(type(kind), entry.values, self._cleaned, None)
             if kind.identity(entry.values) is not None:
@@ -71,6 +72,16 @@ def disguised(kind: Kind[Any], records: Collection[Record]) -> dict[Any, list[Re
             seeming = kind.identity(kind.at(tuple(map(visible, kind.address(record)))) or {})
             if seeming not in (None, kind.identity(record)):
                 found.setdefault(seeming, []).append(record)
+    return found
+
+
+def _suspects(entries: Sequence[Entry], naming: list[str]) -> list[Entry]:
+    """The entries whose names may hold invisible characters. Most batches have none, and are passed over whole."""
+    found = []
+    for start in range(0, len(entries), BATCH):
+        batch = entries[start : start + BATCH]
+        if any(_has_escapes([entry.values.get(name) for entry in batch]) for name in naming):
+            found += [entry for entry in batch if _has_escapes([entry.values.get(name) for name in naming])]
     return found
 
 

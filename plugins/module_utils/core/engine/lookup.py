@@ -77,6 +77,7 @@ def complete(kind: Kind[Any], needs: Iterable[tuple[Record, Collection[str]]], p
 class Index:
     def __init__(self, kind: Kind[Any], records: Iterable[Record]) -> None:
         self.kind = kind
+        self.by_key_alone = not (kind.alternate_key or kind.distinguished_by) and type(kind).may_match is Kind.may_match
         self.by_id: dict[str, Record] = {}
         self.by_key: dict[Any, list[Record]] = {}
         self.by_alternate: dict[Any, list[Record]] = {}
@@ -102,6 +103,8 @@ class Index:
         if entry.pruned_id is not None:
             return [self.by_id[entry.pruned_id]] if entry.pruned_id in self.by_id else []
         values = entry.values
+        if self.by_key_alone and "previous_name" not in values:
+            return self.named(values)
         alternate = self.alternate(values)
         if alternate in self.by_alternate:
             return self.by_alternate[alternate]

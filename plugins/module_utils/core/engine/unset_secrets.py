@@ -15,6 +15,8 @@ from .draft import Draft
 
 def comparable(draft: Draft, kind: Kind[Any], entry: Entry, wanted: Record, current: Record) -> Record:
     """The entry without the secrets that the service holds and that may or may not match. It is never called clean."""
+    if UnsetSecret not in map(type, wanted.values()):
+        return wanted
     for name, secret in _unset(wanted).items():
         if current.get(name) and not write_only(kind.fields[name]):
             problem = f"{name} cannot be compared without the environment variable {secret.variable}, which is not set"

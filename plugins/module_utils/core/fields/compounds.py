@@ -14,7 +14,7 @@ from .scalars import AS_IS, Field, Path, Record, Text, Visitor
 def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tuple[Record, list[str]]:
     """The values that were given or have a default, and everything that is wrong with them. Null is "not given"."""
     values: Record = {}
-    problems = []
+    problems, unsettled = [], []
     if not given.keys() <= options.keys():
         problems = [f"'{name}' is not an option.{suggestion(name, options)}" for name in given if name not in options]
     for name, option in options.items():
@@ -27,16 +27,18 @@ def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tup
                 raise Invalid("is required")
         except Invalid as error:
             problems.append(f"{name} {error}")
-    for name, value in values.items():
+        if option.settles and name in values:
+            unsettled.append(name)
+    for name in unsettled:
         try:
-            values[name] = options[name].settle(value, values)
+            values[name] = options[name].settle(values[name], values)
         except Invalid as error:
             problems.append(f"{name} {error}")
     return values, problems
 
 
-def _read(option: Field, value: Any) -> Any:
-    if not isinstance(value, dict) or list(value) != [AS_IS] or not option.takes_as_is():
+def _read(option: Field, value: Record) -> Any:
+    if AS_IS not in value or len(value) > 1 or not option.takes_as_is():
         return option.parse(value)
     held = value[AS_IS]
     names = held if isinstance(held, list) and isinstance(option, Path) else [held]
@@ -61,8 +63,23 @@ class Dictionary(Field):
         return self.value
 
     def parse(self, value: Any) -> Any:
+        if type(value) is dict and (values := self._sound_text(value)):
+            return values
         given = {str(name): item for name, item in _mapping(value).items()}
         return _parsed({name: self.part(name) for name in given}, given)
+
+    def _sound_text(self, given: Record) -> Record | None:
+        """The quick way, for a table's rows. None unless all is text, and nothing is wrong with it."""
+        values = {}
+        for name, item in given.items():
+            part = self.part(name)
+            if type(name) is not str or not isinstance(item, str) or part.settles:
+                return None
+            try:
+                values[name] = part.parse(item)
+            except Invalid:
+                return None
+        return values
 
     def declarable(self, value: Any) -> Any:
         given = {name: item for name, item in _mapping(value).items() if item is not None}

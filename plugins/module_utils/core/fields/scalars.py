@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar
 
 from ..errors import Invalid, suggestion
@@ -66,6 +67,11 @@ class Field:
         """Finish a value that depends on a neighbouring option."""
         return value
 
+    @cached_property
+    def settles(self) -> bool:
+        """Few fields do, and a large table need not ask the others."""
+        return type(self).settle is not Field.settle
+
     def key(self, value: Any) -> Any:
         """Equal for values that mean the same. None, for "not set", means the same as empty."""
         return value
@@ -116,9 +122,13 @@ class Text(Field):
             raise Invalid("cannot be empty")
         if self.longest and len(text) > self.longest:
             raise Invalid(f"must have at most {self.longest} characters, not {len(text)}")
-        if text and self.pattern and not re.fullmatch(self.pattern, text):
+        if self.pattern and text and not self._compiled.fullmatch(text):
             raise Invalid(f"must {self.rule}, unlike '{text}'")
         return text
+
+    @cached_property
+    def _compiled(self) -> re.Pattern[str]:
+        return re.compile(self.pattern or "")
 
     def key(self, value: Any) -> Any:
         if isinstance(value, str) and value.isascii() and "\r" not in value:

@@ -27,7 +27,7 @@ def read_entries(kind: type[Declaration], given: Iterable[tuple[str, Any]]) -> t
 
 def read_entry(kind: type[Declaration], options: Mapping[str, Field], raw: Any) -> tuple[Record, list[str]]:
     """Its values, and what is wrong with them. `options` are the kind's, which are slow to work out each time."""
-    if not isinstance(raw, Mapping):
+    if not isinstance(raw, (dict, Mapping)):  # A dict is told much sooner.
         return {}, ["must be a dictionary of options"]
     values, problems = parse_options(options, raw)
     try:
@@ -61,6 +61,10 @@ def distinct(kind: type[Declaration], entries: list[Entry], mistakes: list[str])
     sound = []
     for entry in entries:
         claims = _claims(kind, entry.values)
+        if len(claims) == 1 and claims[0] not in claimants:  # As nearly every entry.
+            claimants[claims[0]] = [entry]
+            sound.append(entry)
+            continue
         others = [other for claim in claims for other in claimants.get(claim, ())]
         if same := [other for other in others if not told_apart(kind, entry.values, other.values)]:
             mistakes.append(entry.problem(kind, f"duplicate of {same[0].where}"))
@@ -81,6 +85,9 @@ def told_apart(kind: type[Declaration], one: Record, other: Record) -> bool:
 
 def _claims(kind: type[Declaration], values: Record) -> list[Any]:
     alternate = values.get(kind.alternate_key or "")
+    if not alternate and "previous_name" not in values:
+        identity = kind.identity(values)
+        return [identity] if identity else []
     claims = []
     if not alternate or all(name in values for name in kind.key):
         claims.append(kind.identity(values))

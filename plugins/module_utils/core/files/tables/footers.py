@@ -41,7 +41,7 @@ class Footers:
         label = ""
         for position in self._used:
             if position < len(cells) and _WORD.search(cells[position]):
-                if label:
+                if label or "@" in cells[position]:
                     return False
                 label = cells[position]
         label = label or next(filter(_WORD.search, cells), "")

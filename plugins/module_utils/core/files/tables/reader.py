@@ -107,6 +107,10 @@ class _Reader:
 
     def _fill(self, rows: list[Located], target: Target, values: list[Any]) -> None:
         *outer, name = target.path
+        if not outer and set(map(type, values)) == {str}:  # Most columns need none of the care below.
+            for row, value in zip(rows, values, strict=True):
+                row[name] = value
+            return
         for row, value in zip(rows, values, strict=True):
             if value is None:
                 continue
