@@ -183,9 +183,8 @@ class Choice(Column):
         if not isinstance(value, str):
             return super().normal(value)
         key = (type(value), value)
-        if key not in self.normal_forms:
-            self.normal_forms[key] = super().normal(value)
-        known = self.normal_forms[key]
+        if (known := self.normal_forms.get(key)) is None:
+            known = self.normal_forms[key] = super().normal(value)
         return list(known) if isinstance(known, list) else known
 
     def written(self, value: Any) -> str:

@@ -121,8 +121,10 @@ class Index:
         return alike if alike or not entry.present or entry.has_namesake else records
 
     def match(self, entry: Entry) -> Record | None:
+        return self.only(self.candidates(entry))
+
+    def only(self, matches: list[Record]) -> Record | None:
         """Raises Incomparable rather than choose between two."""
-        matches = self.candidates(entry)
         if len(matches) > 1:
             both = " and ".join(f"'{self.kind.label(record)}' (id {record['id']})" for record in matches)
             telling = [name for name in (*self.kind.distinguished_by, self.kind.alternate_key) if name]

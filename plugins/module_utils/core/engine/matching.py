@@ -34,12 +34,15 @@ class Matching:
         looked_again = False
         for position, level in enumerate(levels):
             self.spellings.follow(self.kind, level)
-            missing = self._missing(level)
+            candidates = list(map(self.index.candidates, level))
+            missing = [entry for entry, records in zip(level, candidates, strict=True) if not records]
             if missing and not looked_again:
                 looked_again = True
                 self._look_again([entry for later in levels[position:] for entry in later])
             self._adopt_spellings(missing, entries)
-            renamed = [self._match(entry) for entry in level]
+            if missing:  # The index, or their spelling, may have changed.
+                candidates = list(map(self.index.candidates, level))
+            renamed = list(map(self._match, level, candidates))
             if self.nested and any(renamed):
                 self._add([])
 
@@ -88,14 +91,14 @@ class Matching:
             if len(records) == 1 and self.kind.identity(records[0]) not in declared:
                 self.spellings.adopt(self.kind, entry, records[0])
 
-    def _match(self, entry: Entry) -> bool:
+    def _match(self, entry: Entry, candidates: list[Record]) -> bool:
         """True if the entry renames or moves its object."""
         try:
-            current = self.index.match(entry)
+            current = self.index.only(candidates)
             if current and self.claimed.setdefault(current["id"], entry) is not entry:
                 raise Invalid(f"is the same {self.kind.name} as {self.claimed[current['id']].where}")
         except Invalid as error:
-            for record in self.index.candidates(entry) if isinstance(error, Incomparable) else ():
+            for record in candidates if isinstance(error, Incomparable) else ():
                 self.claimed.setdefault(record["id"], entry)
             self.draft.note(self.cls, entry, error)
             return False

@@ -24,12 +24,13 @@ def records(text: str, delimiter: str, line: int = 1) -> Generator[Record, None,
     while start < len(text):
         end = _next_line(text, start)
         if text.find('"', start, end) < 0:
-            cells = list(map(str.strip, text[start:end].split(delimiter)))
+            cells, lines = list(map(str.strip, text[start:end].split(delimiter))), 1
         else:
             cells, end = _quoted_row(text, start, cell, delimiter)
+            lines = text.count("\n", start, end)
         if any(cells) or not cells:
             yield Record(line, cells)
-        line += text.count("\n", start, end)
+        line += lines
         start = end
 
 

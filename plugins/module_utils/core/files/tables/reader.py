@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, cast
@@ -13,6 +13,7 @@ from ...fields.compounds import List
 from ...fields.scalars import Field, Path
 from ...model.declaration import Declaration
 from ..located import Located, located
+from .cells import Cell
 from .decimals import marks_shown
 from .grid import Column, Grid
 from .headers import Headers, Target
@@ -107,9 +108,12 @@ class _Reader:
 
     def _fill(self, rows: list[Located], target: Target, values: list[Any]) -> None:
         *outer, name = target.path
-        if not outer and set(map(type, values)) == {str}:  # Most columns need none of the care below.
-            for row, value in zip(rows, values, strict=True):
-                row[name] = value
+        if set(map(type, values)) <= {str, Cell}:  # Most columns need none of the care below.
+            holders: Sequence[dict[str, Any]] = rows
+            for key in outer:
+                holders = [each.setdefault(key, {}) for each in holders]
+            for each, value in zip(holders, values, strict=True):
+                each[name] = value
             return
         for row, value in zip(rows, values, strict=True):
             if value is None:
