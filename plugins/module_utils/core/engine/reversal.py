@@ -188,10 +188,7 @@ class _Reverser:
                 self.reversal.cannot.append(Noted(kind.name, kind.label(current), f"its {name} cannot be unset again"))
         if not changed:
             return {}
-        entry = _naming(kind, current) | changed
-        if kind.renamable and kind.address(current | values)[-1] != kind.address(current)[-1]:
-            entry["previous_name"] = kind.address(current)[-1]
-        return entry
+        return _naming(kind, current) | changed | kind.renaming(current, current | values)
 
     def _leave(self, change: PlannedChange, reason: str) -> None:
         self.reversal.changed_since.append(Noted(change.kind, change.name, reason))

@@ -93,6 +93,12 @@ class Declaration:
         return cls.at((*cls.address(entry)[:-1], entry["previous_name"]))
 
     @classmethod
+    def renaming(cls, current: Record, wanted: Record) -> Record:
+        """The options from which former() gives the current key. Empty if the name stays."""
+        name = cls.address(current)[-1] if cls.renamable else ""
+        return {"previous_name": name} if name and name != cls.address(wanted)[-1] else {}
+
+    @classmethod
     def label(cls, values: Record) -> str:
         if "_label" in values:
             return str(values["_label"])
