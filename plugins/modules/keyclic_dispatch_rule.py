@@ -10,9 +10,9 @@ short_description: Manage a Keyclic dispatch rule
 version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
-  - Creates or deletes a rule that sends reports to a team or a partner. v1 has none.
-  - A rule is named by all its options, so another team means another rule. To replace one, declare the old one absent,
-    or prune with M(driftless.saas.keyclic_config).
+  - Creates, hands over or deletes a rule that sends reports to a team or a partner. v1 has none.
+  - A rule is named by its category, place and service, so another team means another rule. Adding one warns of any
+    undeclared rule for the same category and place. To edit that instead, give O(previous_team) or O(previous_partner).
 extends_documentation_fragment:
   - driftless.saas.keyclic
   - driftless.saas.keyclic.namesakes
@@ -31,6 +31,14 @@ options:
   partner:
     description: The partner that gets the reports. Give this or O(team).
     type: str
+  previous_team:
+    description: The team that has the rule so far. That rule is then handed over, and no second one is added.
+    type: str
+    version_added: 1.1.0
+  previous_partner:
+    description: Likewise, the partner that has the rule so far.
+    type: str
+    version_added: 1.1.0
   state:
     description: Whether the rule should exist.
     type: str
@@ -48,6 +56,16 @@ EXAMPLES = r"""
   driftless.saas.keyclic_dispatch_rule:
     category: Street lights
     team: Night shift
+
+- name: Keep another team
+  driftless.saas.keyclic_team:
+    name: Electricians
+
+- name: Hand the rule over to it
+  driftless.saas.keyclic_dispatch_rule:
+    category: Street lights
+    team: Electricians
+    previous_team: Night shift
 """
 
 RETURN = r"""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 
 from ..core.errors import Gone, Invalid
@@ -16,10 +17,11 @@ from .client import UUID
 from .listed import FEW_SEARCHES, Groups, grouped
 from .options import NAMESAKE_ID
 from .place import Place
-from .rule_contents import rule_label
+from .rule_contents import label_of, rule_label
 from .services import Partner, Team
 
 LINKS = {"category": "category", "place": "place", "team": "service", "partner": "service"}
+PREVIOUS = {"team": "previous_team", "partner": "previous_partner"}
 
 
 class DispatchRule(KeyclicKind):
@@ -38,6 +40,7 @@ class DispatchRule(KeyclicKind):
     }
     key = tuple(LINKS)
     distinguished_by = ("namesake_id",)
+    settings = {option: Text(clearable=False) for option in PREVIOUS.values()}
     renamable = False
     in_v1 = False
 
@@ -45,7 +48,27 @@ class DispatchRule(KeyclicKind):
     def validate(cls, entry: Record) -> Record:
         if bool(entry.get("team")) == bool(entry.get("partner")):
             raise Invalid("give exactly one of team and partner")
+        previous = [option for option in PREVIOUS.values() if option in entry]
+        if len(previous) > 1:
+            raise Invalid("give at most one of previous_team and previous_partner")
+        if not previous:
+            return entry
+        entry = dict.fromkeys(PREVIOUS, "") | entry  # A team takes the place of a partner too.
+        former = cls.former(entry)
+        if former and cls.identity(former) == cls.identity(entry):
+            raise Invalid(f"{previous[0]} must name another than the one that gets the rule")
         return entry
+
+    @classmethod
+    def former(cls, entry: Record) -> Record | None:
+        services = {name: entry.get(option, "") for name, option in PREVIOUS.items()}
+        return cls.key_of(entry) | services if entry.get("state") == "present" and any(services.values()) else None
+
+    @classmethod
+    def renaming(cls, current: Record, wanted: Record) -> Record:
+        if cls.identity(current) == cls.identity(wanted):
+            return {}
+        return {option: current[name] for name, option in PREVIOUS.items() if current.get(name)}
 
     @classmethod
     def label(cls, values: Record) -> str:
@@ -141,10 +164,11 @@ class DispatchRule(KeyclicKind):
     # Judging and writing.
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
-        """A new rule's parts go by their names, so that the plan can be read and their existence is checked."""
-        entry = super().resolve(entry, current)
+        """New parts go by their names, so that the plan can be read and their existence is checked."""
+        entry = {name: value for name, value in super().resolve(entry, current).items() if name not in self.settings}
         for name in self.key:
-            if not current and (given := self._given_id(name, entry)):
+            is_new = not current or not self.fields[name].same(current[name], entry.get(name))
+            if is_new and (given := self._given_id(name, entry)):
                 if not (target := self._by_id(name, given)):
                     raise Gone(f"is not there, and its {name} is gone or disabled: remove the entry")
                 entry[name] = self._name(name, target)
@@ -152,24 +176,49 @@ class DispatchRule(KeyclicKind):
 
     def check(self, change: Change) -> None:
         super().check(change)
-        for name in self.key if change.action == "create" else ():
+        for name in self.key:
             key = self._target_key(name, change.values)
             if key and not self._given_id(name, change.entry.values):
                 self._target(name).refuse_namesakes(key)
 
     def effects(self, change: Change) -> Iterator[Effect]:
-        yield Effect("loss" if change.destroys else "gain", f"the reports of {self.label(change.target)}")
+        if change.current:
+            yield Effect("loss", f"the reports of {self.label(change.current)}")
+        if not change.destroys:
+            yield Effect("gain", f"the reports of {self.label(change.target)}")
+        for rule in self._undeclared_beside(change) if change.action == "create" else ():
+            hint = "to hand that over instead, give previous_team or previous_partner"
+            yield Effect("warning", f"does not replace the rule '{label_of(self.client, rule) or rule['id']}': {hint}")
+
+    def _undeclared_beside(self, change: Change) -> list[Record]:
+        """The rules for the same category and place that no entry mentions."""
+        scopes = set(product(self._ids("category", change.entry.values), self._ids("place", change.entry.values)))
+        rules = self.client.remember((self.name, "by scope"), lambda: grouped(self.client.rules(), _scope))
+        beside = [row for scope in scopes for row in rules.get(scope, ()) if hal.linked_id(row, "service")]
+        return [row for row in beside if row["id"] not in self._declared_ids]
+
+    @cached_property
+    def _declared_ids(self) -> set[str]:
+        keys = [key for entry in self.declared.get(self.name, ()) for key in (entry, self.former(entry)) if key]
+        return {record["id"] for record in self.find(keys)}
 
     def lane(self, change: Change) -> Hashable:
         """Rules may apply in the order of their creation, so that stays the file's."""
         return None if change.action == "create" else change
 
     def create(self, change: Change) -> None:
-        body = {"dispatcher": self.client.dispatcher_id}
+        self.post("/rules", self.body(change) | {"dispatcher": self.client.dispatcher_id})
+
+    def body(self, change: Change) -> Record:
+        body = {}
         for name, link in LINKS.items():
             if key := self._target_key(name, change.values):
                 body[link] = self._given_id(name, change.entry.values) or self._target(name).one(key)["id"]
-        self.post("/rules", body)
+        return body
+
+
+def _scope(row: Record) -> tuple[str, str]:
+    return _linked_ids(row)[:2]
 
 
 def _linked_ids(row: Record) -> tuple[str, str, str]:

@@ -24,11 +24,11 @@ def rules_on(client: Keyclic, link: str, target_id: str) -> list[Content]:
 
 def _content(client: Keyclic, rule: Record) -> Content:
     """Its label begins with the name by which `ignore` and `protect` know the rule."""
-    name, label = f"dispatch rule {rule['id']}", _label(client, rule)
+    name, label = f"dispatch rule {rule['id']}", label_of(client, rule)
     return Content("dispatch_rule", rule["id"], name, label=label and f"{label}/{name}")
 
 
-def _label(client: Keyclic, rule: Record) -> str:
+def label_of(client: Keyclic, rule: Record) -> str:
     """Empty if a part cannot be read: the rule then goes by its id."""
     try:
         category = _path(client, "categories", hal.linked_id(rule, "category"))
