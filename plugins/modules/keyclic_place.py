@@ -26,8 +26,9 @@ options:
     type: str
   parent:
     description:
-      - The path of the place that holds it, such as V(North/Depot), or a list of names if one holds a slash. Not on v1.
+      - The path of the place that holds it, such as V(North/Depot), or a list of names if one holds a slash.
       - Left out, it means a place at the top. The API cannot move one, so another parent means another place.
+      - On v1 it only narrows the search, and may begin at any depth. A new place cannot have one there.
     type: raw
   description:
     description: Its description. Not on v1.
@@ -107,7 +108,7 @@ place:
     id: {description: Keyclic's id., type: str}
     namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
-    parent: {description: The path of its parent. Not on v1., type: raw}
+    parent: {description: The path of its parent. On v1 only if it was given., type: raw}
     description: {description: Its description. Not on v1., type: str}
     branch_code: {description: Its branch code., type: str}
     address: {description: Its postal address. Not on v1., type: dict}

@@ -20,7 +20,7 @@ options:
     description: Only places with this name.
     type: str
   parent:
-    description: Only places directly below this path. An empty one means the top. Not on v1.
+    description: Only places directly below this path. An empty one means the top, or on v1 any place.
     type: raw
   branch_code:
     description: Only places with this code.
@@ -44,7 +44,7 @@ places:
     id: {description: Keyclic's id., type: str}
     namesake_id: {description: Its id again. Only while it has an exact namesake., type: str, version_added: 1.1.0}
     name: {description: Its name., type: str}
-    parent: {description: The path of its parent. Not on v1., type: raw}
+    parent: {description: The path of its parent. On v1 only if it was given., type: raw}
     description: {description: Its description. Not on v1., type: str}
     branch_code: {description: Its branch code., type: str}
     address: {description: Its postal address. Not on v1., type: dict}

@@ -40,7 +40,7 @@ class Place(PlaceLookup):
     }
     distinguished_by = ("branch_code", "namesake_id")
     wire = {"name": "name", "description": "description", "branch_code": "branchCode"}
-    current_only = ("parent", "description", "address", "visibility", "public")
+    current_only = ("description", "address", "visibility", "public")
     v1_only = v1_needs = ("polygon",)
 
     def record(self, row: Record) -> Record:
@@ -84,6 +84,8 @@ class Place(PlaceLookup):
     def check(self, change: Change) -> None:
         if self.client.v1 and len(change.values.get("name", "")) > 254:
             raise Invalid("name must have at most 254 characters on v1")
+        if self.client.v1 and change.action == "create" and change.values.get("parent"):
+            raise Blocked("is not there, and v1 cannot give a new place a parent: create it in the console")
         super().check(change)
         if change.destroys:
             self._deletions.setdefault(near_name(change.current["name"]), []).append(self.key_of(change.current))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from ..core.errors import NotUnderstood
 from ..core.fields.scalars import Record
 from . import hal
 from .inferred import fill
@@ -24,6 +25,23 @@ class PlaceLookup(TreeKind):
             return self.client.listing(f"{self.client.home}/places", self.client.search(term))
         return self._filtered({"search": term})
 
+    def named(self, key: Record) -> list[Record]:
+        """A v1 place shows no path. Its name alone finds it at any depth, and `parent` narrows that."""
+        above = self.at(PARENT.segments(key.get("parent")))
+        if not (above and self.client.v1):
+            return super().named(key)
+        parents = [parent for parent in self.named(above) if "_label" not in parent]
+        return self.look_up(key, self.index(self._v1_below(parents, key["parent"])))
+
+    def find(self, entries: Sequence[Record]) -> Iterable[Record]:
+        if self.client.v1:  # No listing shows what lies below a place that is yet to be renamed.
+            entries = [*entries, *(self.before_renames(entry) for entry in entries if entry.get("parent"))]
+        return super().find(entries)
+
+    def _v1_below(self, parents: list[Record], path: str | list[str]) -> list[Record]:
+        rows = [row for parent in parents for row in self._v1_children(parent["id"], proven=True)]
+        return [record | {"parent": path} for record in self.records(rows)]
+
     def search(self, key: Record) -> list[Record]:
         """A search is the cheap way to find one among many siblings. Only a listing of them all proves it absent."""
         if self.client.v1:
@@ -33,7 +51,8 @@ class PlaceLookup(TreeKind):
 
     def select(self, filters: Record) -> Iterable[Record]:
         if self.client.v1:
-            return super().select(filters)
+            above = self.at(PARENT.segments(filters.get("parent")))
+            return self._v1_below(self.named(above), filters["parent"]) if above else super().select(filters)
         if filters.get("branch_code"):
             return self.with_code(filters["branch_code"])
         if "parent" in filters:
@@ -63,9 +82,11 @@ class PlaceLookup(TreeKind):
         records = self.records(self._below(place, {}))
         return [each for each in records if each["id"] != place["id"] and each.get("_parent_id") in (place["id"], None)]
 
-    def _v1_children(self, place_id: str) -> list[Record]:
+    def _v1_children(self, place_id: str, *, proven: bool = False) -> list[Record]:
         rows = self.client.listing(f"{self.client.home}/places", {"parent": place_id})
         ignored = any(row["id"] == place_id for row in rows)
+        if proven and ignored and not any(hal.link(row, "containedInPlace") for row in rows):
+            raise NotUnderstood("this server does not show which places lie in which: leave parent out")
         parents = (place_id,) if ignored else (place_id, "")  # Only the last release of v1 links the parent.
         return [row for row in rows if hal.linked_id(row, "containedInPlace") in parents]
 

@@ -25,8 +25,8 @@ def test_what_todays_api_lacks(site, module, args, lacking):
     ("module", "args", "lacking"),
     [
         ("place", {"name": "A", "polygon": AREA, "visibility": "public"}, "visibility"),
-        ("place", {"name": "A", "parent": "B", "state": "absent"}, "parent"),
-        ("place_info", {"parent": "B"}, "parent"),
+        ("category", {"name": "A", "parent": "B", "state": "absent"}, "parent"),
+        ("equipment_info", {}, "no equipment"),
         ("category", {"name": "A", "type": "Incident"}, "type"),
         ("organization", {"name": "Riverton", "archived": False}, "archived"),
         ("member", {"email": "citizen@example.org", "send_email": True}, "send_email"),
