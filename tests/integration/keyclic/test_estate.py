@@ -95,8 +95,8 @@ def test_an_organization_without_contracts_is_still_exported(site, tmp_path, sta
     assert not site.run("export", dest=tmp_path / "all.yml")["counts"].keys() & NEW_KINDS
     assert "contracts turned off" in site.refuse("export", dest=tmp_path / "some.yml", kinds=["contracts"])
     assert "warnings" not in site.run("config", config={"teams": [{"name": "Crew", "state": "absent"}]})
-    site.forget_requests()
-    site.exchanges_seen.clear()  # The vendor's files do not say how a feature that is off answers.
+    if status == 404:  # The vendor's files list no such answer to a listing, so it would not conform.
+        site.server.exchanges.clear()
 
 
 def test_an_occupant_is_the_contact_and_deleting_either_end_says_so(site):
