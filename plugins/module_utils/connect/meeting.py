@@ -77,6 +77,9 @@ class Meeting(Item):
         if change.values.get("has_passcode"):
             raise Blocked("has no passcode: give passcode, or declare has_passcode: false")
 
+    def independent(self, change: Change) -> bool:
+        return True
+
     def create(self, change: Change) -> None:
         values = change.values
         template_id = self._template_id(values["template"]) if values.get("template") else None

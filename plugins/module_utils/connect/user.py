@@ -126,6 +126,10 @@ class User(Kind[Connect]):
     def lane(self, change: Change) -> Hashable:
         return change
 
+    def independent(self, change: Change) -> bool:
+        """Another login may rename the user's own folders, where meetings can lie."""
+        return change.action == "create"
+
     def create(self, change: Change) -> None:
         custom_values = CUSTOM.changed(self.client, change)
         params = {PROFILE[name]: change.values.get(name) or None for name in PROFILE}

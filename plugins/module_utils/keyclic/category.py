@@ -96,6 +96,9 @@ class Category(TreeKind):
         if change.destroys and self.client.v1:
             yield Effect("undocumented", "is deleted by a request that only the last release of v1 has")
 
+    def independent(self, change: Change) -> bool:
+        return True
+
     def body(self, change: Change) -> Record:
         kind = change.values.get("type")
         return super().body(change) | ({} if kind is None else {"type": kind and self._type_id(kind)})

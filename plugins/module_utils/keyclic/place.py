@@ -110,6 +110,9 @@ class Place(PlaceLookup):
 
     # Writing.
 
+    def independent(self, change: Change) -> bool:
+        return True
+
     def body(self, change: Change) -> Record:
         body, values = super().body(change), change.values
         preferences = {"public": values["public"]} if "public" in values else {}

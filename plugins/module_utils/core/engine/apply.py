@@ -77,13 +77,11 @@ def _work_of(draft: Draft, sender: Sender, wave: list[Change]) -> dict[Change, C
     """What is attached to an object that this run made could not be read before now."""
     if not any(change.kind.attached and not change.current for change in wave):
         return {change: change for change in wave}
-    try:
-        rests = look_again(draft, wave)
-    except Failure as error:
-        sender.stopped_by = error if isinstance(error, Fatal) else None
-        rests = dict.fromkeys(wave, error)
     work = {}
-    for change, rest in rests.items():
+    # What the client remembers was read after the last write, so it serves here too.
+    for change, rest in look_again(draft, wave).items():
+        if isinstance(rest, Fatal):
+            sender.stopped_by = rest
         if isinstance(rest, Change):
             work[change] = rest
         elif rest:

@@ -36,7 +36,7 @@ def note_prerequisites(draft: Draft) -> None:
 
 
 def waves(draft: Draft) -> list[list[Change]]:
-    """Groups of changes of one kind that do not depend on each other, in the order in which to make them."""
+    """Groups of changes that do not depend on each other, in the order in which to make them."""
     ranks = _ranks(draft)
     turns: dict[Change, tuple[Rank, int]] = {}
     for change in TopologicalSorter(draft.prerequisites).static_order():
@@ -45,7 +45,30 @@ def waves(draft: Draft) -> list[list[Change]]:
     groups: dict[Any, list[Change]] = {}
     for change in draft.steps:
         groups.setdefault((turns[change], ranks[change], change.action == "delete"), []).append(change)
-    return [groups[turn] for turn in sorted(groups)]
+    joined: list[list[Change]] = []
+    for turn in sorted(groups):
+        if joined and _may_join(draft, joined[-1], groups[turn]):
+            joined[-1] += groups[turn]
+        else:
+            joined.append(groups[turn])
+    return joined
+
+
+def _may_join(draft: Draft, wave: list[Change], following: list[Change]) -> bool:
+    """A wave is of one kind, unless the kinds allow otherwise: a service may rely on their order."""
+    first = following[0]
+    if any(change.kind is first.kind for change in wave):
+        return False
+    stage = draft.kind_of(first).stage(first)
+    for change in (*wave, *following):
+        kind = draft.kind_of(change)
+        # Deletions and pruning must first know that all else succeeded.
+        if change.action == "delete" or change.entry.pruned:
+            return False
+        if not kind.independent(change) or kind.stage(change) != stage:
+            return False
+    earlier = set(wave)
+    return all(earlier.isdisjoint(draft.prerequisites[change]) for change in following)
 
 
 def _ranks(draft: Draft) -> dict[Change, Rank]:

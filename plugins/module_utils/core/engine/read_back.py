@@ -22,12 +22,10 @@ def read_back(draft: Draft, changes: Sequence[Change], awaited: Collection[Chang
     rests: dict[Change, Rest] = {}
     waiting = list(changes)
     for _last in pacing.polls(draft.client.settings["read_back_timeout"]):
-        try:
-            rests |= look_again(draft, waiting)
-        except Failure as error:
-            rests |= dict.fromkeys(waiting, error)
-            if isinstance(error, Fatal):
-                break
+        draft.client.forget()
+        rests |= look_again(draft, waiting)
+        if any(isinstance(rests[change], Fatal) for change in waiting):
+            break
         waiting = [change for change in waiting if change in awaited and shortfall(rests[change])]
         if not waiting:
             break
@@ -35,9 +33,22 @@ def read_back(draft: Draft, changes: Sequence[Change], awaited: Collection[Chang
 
 
 def look_again(draft: Draft, changes: Sequence[Change]) -> dict[Change, Rest]:
-    """From fresh reads. The changes are of one kind."""
+    """Reads the kinds side by side. If one cannot be read, that is the rest of its changes alone."""
+    by_kind: dict[str, list[Change]] = {}
+    for change in changes:
+        by_kind.setdefault(change.kind.name, []).append(change)
+
+    def look(of_one_kind: list[Change]) -> dict[Change, Rest]:
+        try:
+            return _look_at_kind(draft, of_one_kind)
+        except Failure as error:
+            return dict.fromkeys(of_one_kind, error)
+
+    return {change: rest for rests in draft.client.each(look, by_kind.values()) for change, rest in rests.items()}
+
+
+def _look_at_kind(draft: Draft, changes: Sequence[Change]) -> dict[Change, Rest]:
     kind, client = draft.kind_of(changes[0]), draft.client
-    client.forget()
     deleting = any(change.destroys for change in changes)
     with client.listings.confirming() if deleting else nullcontext():
         index = lookup.Index(kind, lookup.read(kind, [change.entry.values for change in changes]))

@@ -25,15 +25,16 @@ class Sender:
     def send(self, work: dict[Change, Change]) -> list[Change]:
         """`work` maps each planned change to what is left of it. Gives those that were tried."""
         self.unanswered = {}
-        kind = self.draft.kind_of(next(iter(work)))
         lanes: dict[Hashable, list[Change]] = {}
         for change, rest in work.items():
-            lanes.setdefault(kind.lane(rest), []).append(change)
+            kind = self.draft.kind_of(change)
+            lanes.setdefault((kind.name, kind.lane(rest)), []).append(change)
 
         def send_lane(lane: list[Change]) -> list[Change]:
+            batch_size = lane[0].kind.batch_size
             tried: list[Change] = []
-            for start in range(0, len(lane), kind.batch_size):
-                batch = {change: work[change] for change in lane[start : start + kind.batch_size]}
+            for start in range(0, len(lane), batch_size):
+                batch = {change: work[change] for change in lane[start : start + batch_size]}
                 if self.stopped_by or not self._send_batch(batch):
                     break
                 tried += batch

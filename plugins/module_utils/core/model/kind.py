@@ -164,6 +164,10 @@ class Kind(Declaration, ABC, Generic[C]):
         """Changes in one lane are written in turn, and lanes side by side. Give the change itself if any two may."""
         return None
 
+    def independent(self, change: Change) -> bool:
+        """Whether it may be written beside other kinds' independent changes. References and stages still hold."""
+        return False
+
     def repeatable(self, change: Change) -> bool:
         """Whether it does no harm to arrive twice. Others are not sent again once they may have arrived."""
         return change.action != "create"
