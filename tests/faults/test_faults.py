@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import random
 import signal
+import threading
 from collections import Counter
 from unittest import mock
 
@@ -13,18 +14,22 @@ import pytest
 from requests.adapters import HTTPAdapter
 
 from sandbox.faults import FAULTS, Break
-from tests.support.scenario import Scenario, apply_apart
+from tests.support.crowds import CROWDS
+from tests.support.scenario import Scenario, apply_apart, one_of_each, side_by_side
 from tests.support.suites import SUITES
 
 PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload(["tests.support.scenario", "tests.support.suites"])
+SCENARIOS = {name: (suite, one_of_each) for name, suite in SUITES.items()}
+SCENARIOS |= {f"{name}_concurrent": (SUITES[name], side_by_side) for name in CROWDS}
 
 
-@pytest.fixture(scope="module", params=SUITES)
+@pytest.fixture(scope="module", params=SCENARIOS)
 def scenario(request):
-    with SUITES[request.param].site() as site:
-        site.server.page_cap = 2  # So that listings have pages to shift between.
-        scenario = Scenario(SUITES[request.param], site)
+    suite, prepare = SCENARIOS[request.param]
+    with suite.site() as site:
+        site.server.page_cap = 2 if prepare is one_of_each else 10  # So that listings have pages to shift between.
+        scenario = Scenario(suite, site, prepare)
         scenario.name = request.param
         yield scenario
         scenario.reset()
@@ -36,18 +41,27 @@ def positions(scenario, fault):
     if os.getenv("DRIFTLESS_ALL_FAULTS"):
         return every
     chance = random.Random(f"{scenario.name} {fault}")
-    return {chance.choice(every), chance.choice([number for number in every if scenario.effects[number] == "write"])}
+    anywhere = chance.choice(every)
+    at_a_write = chance.choice([number for number in every if scenario.effects[number] == "write"])
+    # A service with two scenarios shares its two runs between them.
+    if scenario.concurrent:
+        return {at_a_write}
+    return {anywhere} if scenario.name in CROWDS else {anywhere, at_a_write}
 
 
 def run_with(scenario, fault, position):
-    site, send = scenario.site, HTTPAdapter.send
-    injected = site.inject(fault, skip=position)
+    site, send, wire = scenario.site, HTTPAdapter.send, threading.Lock()
+    if fault == "dropped":  # Counted among the writes, since concurrent requests arrive in any order.
+        injected = site.inject(fault, effect="write", skip=scenario.effects[:position].count("write"))
+    else:
+        injected = site.inject(fault, skip=position)
 
     def impatient(adapter, request, stream, timeout, *rest):
-        hangs = fault == "timeout" and not injected.skip and not injected.struck
-        return send(adapter, request, stream, 0.05 if hangs else timeout, *rest)
+        with wire:  # Or it could not be told which request is going to hang.
+            hangs = not injected.skip and not injected.struck
+            return send(adapter, request, stream, 0.05 if hangs else timeout, *rest)
 
-    with mock.patch.object(HTTPAdapter, "send", impatient):
+    with mock.patch.object(HTTPAdapter, "send", impatient if fault == "timeout" else send):
         result = site.attempt("config", **scenario.options)
     assert injected.struck
     site.server.settle()  # What is judged is the tenant once late writes have landed.
@@ -62,6 +76,7 @@ def kill_at(scenario, position):
     def kill(service, act):
         act()
         process.kill()
+        service.expire_tokens()  # Or a request that is still on its way could land during the rerun.
         return Break.RESET
 
     site.inject(kill, skip=position)

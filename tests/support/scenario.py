@@ -1,4 +1,4 @@
-"""A bulk apply that creates, updates and deletes, made from a suite's cases, that can be run again and again."""
+"""A bulk apply that creates, updates and deletes, and that can be run again and again."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from collections import Counter
 
 from ansible.module_utils.common.arg_spec import ArgumentSpecValidator
 
+from tests.support.crowds import CROWDS
 from tests.support.site import module_file
 
 ACTIONS = ("create", "update", "delete")
@@ -26,28 +27,40 @@ def fates(cases):
     return list(zip(cases, next(deal for deal in deals if set(deal) == set(ACTIONS)), strict=True))
 
 
+def one_of_each(suite, site):
+    """Prepares the tenant, and gives the options of an apply with every case of the suite."""
+    dealt = fates(suite.cases)
+    site.run("config", config=suite.configuration([case for case, fate in dealt if fate != "create"]))
+    config, prune, ignore = {}, [], []
+    for case, fate in dealt:
+        kind, entries = case.kind, config.setdefault(case.kind.plural, [])
+        if fate == "create":
+            entries.append(case.create)
+        elif fate == "update":
+            entries.append(case.create | {name: case.changes[name] for name in case.changes if name not in kind.key})
+        elif kind.exported and kind.plural not in prune:
+            prune.append(kind.plural)
+            others = [held for held in case.held(site.tenant) if held not in case.found(site.tenant, case.create)]
+            ignore += [glob.escape(kind.label(held)) for held in others]
+        else:
+            entries.append(case.naming(case.create) | case.removal)
+    # One request at a time, so that a position is the same request in every run.
+    return {"config": config, "prune": prune, "ignore": ignore, "concurrency": 1}
+
+
+def side_by_side(suite, site):
+    """Likewise, with several objects of a kind, whose writes overlap."""
+    before, after = CROWDS[suite.service]
+    site.run("config", config=before)
+    site.server.latency = 0.002
+    return {"config": after, "concurrency": 4}
+
+
 class Scenario:
-    def __init__(self, suite, site):
+    def __init__(self, suite, site, prepare):
         self.suite, self.site = suite, site
-        dealt = fates(suite.cases)
-        site.run("config", config=suite.configuration([case for case, fate in dealt if fate != "create"]))
-        config, prune, ignore = {}, [], []
-        for case, fate in dealt:
-            kind, entries = case.kind, config.setdefault(case.kind.plural, [])
-            if fate == "create":
-                entries.append(case.create)
-            elif fate == "update":
-                entries.append(
-                    case.create | {name: case.changes[name] for name in case.changes if name not in kind.key}
-                )
-            elif kind.exported and kind.plural not in prune:
-                prune.append(kind.plural)
-                others = [held for held in case.held(site.tenant) if held not in case.found(site.tenant, case.create)]
-                ignore += [glob.escape(kind.label(held)) for held in others]
-            else:
-                entries.append(case.naming(case.create) | case.removal)
-        # One request at a time, so that a position is the same request in every run.
-        self.options = {"config": config, "prune": prune, "ignore": ignore, "concurrency": 1}
+        self.options = prepare(suite, site)
+        self.concurrent = self.options["concurrency"] > 1
         self.snapshot, self.before = copy.deepcopy(vars(site.tenant)), self.held()
         self.reset()
         assert {change["action"] for change in site.run("config", **self.options)["changes"]} == set(ACTIONS)
