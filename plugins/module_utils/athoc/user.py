@@ -11,6 +11,7 @@ from ..core.fields.compounds import Dictionary
 from ..core.fields.scalars import Field, Record, Text
 from ..core.model.change import Change
 from ..core.model.effects import Effect
+from ..core.model.entries import MOST_SHARED
 from ..core.model.kind import LAST_STAGE, Kind
 from . import routes
 from .attribute import Attribute
@@ -55,6 +56,7 @@ class User(Kind[AtHoc]):
     key = ("login",)
     renamable = False
     people = True
+    copies_records = False
     batch_size = SYNC_ROWS
 
     @property
@@ -94,20 +96,33 @@ class User(Kind[AtHoc]):
         names = [(PROFILE[name].lower(), name) for name in NAMES]
         found = run(Search(self.client, [*PROFILE.values(), *attributes, *(DEVICE + name for name in devices)]))
         account = NAME.key(self.client.account)
-        return [
-            {
+        declared = {user["login"]: user for user in self.declared.get(self.name, ())}
+        shared: dict[str, Record] = {}
+
+        def attributes_of(row: Record) -> Record:
+            """Users with the same values get one dictionary between them."""
+            cells = repr([row.get(key) for key, _column in columns])
+            values = shared.get(cells) or {column.name: column.read(row.get(key)) for key, column in columns}
+            if len(shared) < MOST_SHARED:
+                shared[cells] = values
+            return values
+
+        def record(row: Record) -> Record:
+            values = {
                 "id": row["_id"],  # The vendor says not to keep the numeric one.
                 "login": row["login_id"],
                 **{name: str(row.get(key) or "") for key, name in names},
                 "status": row["status"],
-                "attributes": {column.name: column.read(row.get(key)) for key, column in columns},
+                "attributes": attributes_of(row),
                 "devices": {name: str(row.get(key) or "") for key, name in addresses},
                 "_protected": "it is the API account" if NAME.key(row["login_id"]) == account else "",
             }
-            if row["login_id"]
-            else _without_login(row)
-            for row in found
-        ]
+            _share_text(values, declared.get(row["login_id"], {}))
+            return values
+
+        for position, row in enumerate(found):  # In place, so that a million users are not held twice.
+            found[position] = record(row) if row["login_id"] else _without_login(row)
+        return found
 
     def count(self) -> int:
         return len(self.everything()) if self.client.knows((self.name, "all")) else Search(self.client).count()
@@ -251,6 +266,15 @@ class User(Kind[AtHoc]):
 def _mapping_id(values: Record) -> str:
     attributes = values.get("attributes", {})
     return next((NAME.key(attributes[name]) for name in attributes if name.upper() == MAPPING_ID), "")
+
+
+def _share_text(record: Record, entry: Record) -> None:
+    """Most users are as declared, and their text need not be in memory twice."""
+    for name in ("login", *NAMES, "devices"):
+        if record[name] == entry.get(name):
+            record[name] = entry[name]
+    if record["id"] == record["login"]:
+        record["id"] = record["login"]
 
 
 def _without_login(row: Record) -> Record:

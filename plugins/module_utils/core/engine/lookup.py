@@ -16,10 +16,27 @@ Progress = Callable[[str], None]
 
 def read(kind: Kind[Any], entries: Sequence[Record], *, everything: bool = False) -> list[Record]:
     """Copies of the records that may matter to the entries, each once."""
+    return [dict(record) for record in read_originals(kind, entries, everything=everything)]
+
+
+def read_originals(kind: Kind[Any], entries: Sequence[Record], *, everything: bool = False) -> list[Record]:
+    """As read(), for a caller that changes none of them: the client may remember these very records."""
     formers = [former for entry in entries if (former := kind.former(entry))]
-    named = [entry | kind.key_of(entry) if kind.identity(entry) is not None else entry for entry in entries]
+    named = [_with_key(kind, entry) for entry in entries]
     found = [*(kind.everything() if everything else ()), *(kind.find(named + formers) if entries else ())]
-    return [dict(record) for record in {record["id"]: record for record in found}.values()]
+    return list({record["id"]: record for record in found}.values())
+
+
+def _with_key(kind: Kind[Any], entry: Record) -> Record:
+    """With the parts of its key that are assumed."""
+    if all(name in entry for name in kind.key) or kind.identity(entry) is None:
+        return entry
+    return entry | kind.key_of(entry)
+
+
+def completes(kind: Kind[Any]) -> bool:
+    """Whether its listing may leave fields out."""
+    return type(kind).complete is not Kind.complete
 
 
 def overlooked(kind: Kind[Any], missing: Sequence[Record], known: Collection[Record]) -> list[Record]:
@@ -50,7 +67,7 @@ def complete(kind: Kind[Any], needs: Iterable[tuple[Record, Collection[str]]], p
     An object whose details cannot be read, as when it has just been deleted, becomes odd. If none of several can be
     read, the fault is not theirs, and is raised.
     """
-    if type(kind).complete is Kind.complete:
+    if not completes(kind):
         return
     gaps = [(record, {name for name in names if name not in record}) for record, names in needs]
     gaps = [(record, missing) for record, missing in gaps if missing and not record.get("_odd")]
@@ -83,7 +100,11 @@ class Index:
         self.by_alternate: dict[Any, list[Record]] = {}
         for record in records:
             self.by_id[record["id"]] = record
-            self.by_key.setdefault(kind.identity(record), []).append(record)
+            identity = kind.identity(record)
+            if identity in self.by_key:
+                self.by_key[identity].append(record)
+            else:
+                self.by_key[identity] = [record]  # Smaller than a list that was appended to.
             if alternate := self.alternate(record):
                 self.by_alternate.setdefault(alternate, []).append(record)
 

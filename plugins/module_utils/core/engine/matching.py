@@ -29,7 +29,10 @@ class Matching:
     def run(self, declared: Sequence[Entry], *, everything: bool) -> None:
         entries = self._prepared(list(declared))
         values = [entry.values for entry in entries]
-        self._add(lookup.read(self.kind, values, everything=everything or self._follows_renames(entries)))
+        # Records are changed in place when they are completed, or follow a rename.
+        will_change = lookup.completes(self.kind) or self.nested or self.draft.renames.affect(self.cls)
+        read = lookup.read if will_change or self.kind.copies_records else lookup.read_originals
+        self._add(read(self.kind, values, everything=everything or self._follows_renames(entries)))
         levels = self._levels(entries)
         looked_again = False
         for position, level in enumerate(levels):
@@ -45,6 +48,10 @@ class Matching:
             renamed = list(map(self._match, level, candidates))
             if self.nested and any(renamed):
                 self._add([])
+
+    def release_index(self) -> None:
+        """Once nothing more is to be looked up, its memory can serve the plan."""
+        self.index = lookup.Index(self.kind, ())
 
     def _prepared(self, entries: list[Entry]) -> list[Entry]:
         if self.spellings.clean(self.kind, entries):

@@ -93,13 +93,14 @@ class _Planner:
         matching = Matching(draft, kind, self.spellings)
         matching.run(entries, everything=complete or survey)
         self.matchings.append(matching)
-        draft.wanted |= {(kind.name, key): entry for key, entry in matching.claimed.items() if entry.present}
-        matched = dict(matching.matched)
+        draft.wanted.update(((kind.name, key), entry) for key, entry in matching.claimed.items() if entry.present)
+        matched = matching.matched
         if complete or survey:
             undeclared = self.undeclared.sort_out(matching, survey=survey)
-            matched |= undeclared
+            matched = matched | undeclared if undeclared else matched
             if kind.attached:  # They are now declared empty, which matters to what inherits from them.
                 draft.declared[kind.name] += [entry.values for entry in undeclared]
+        matching.release_index()
         needs = ((record, draft.needs(kind, entry)) for entry, record in matched.items() if record)
         lookup.complete(kind, needs, draft.progress)
         draft.renames.follow(type(kind), [record for record in matched.values() if record])

@@ -74,7 +74,7 @@ class Undeclared:
     def _without_odd_and_ignored(self, matching: Matching) -> list[Record]:
         draft, kind = self.draft, matching.kind
         odd = self.oddities.find(kind, matching.index)
-        listed = {record["id"] for record in kind.everything()}
+        unclaimed = {record["id"] for record in kind.everything() if record["id"] not in matching.claimed}
         suspects = disguised(kind, matching.records) if self.prunes(kind) else {}
         declared = {kind.identity(entry.values) for entry in matching.matched} if suspects else set()
         for identity, lookalikes in suspects.items():
@@ -84,7 +84,7 @@ class Undeclared:
                 odd |= {each["id"]: "only invisible characters set it apart from a declared one" for each in pair}
         left = []
         for record in matching.records:
-            if record["id"] in matching.claimed or record["id"] not in listed:
+            if record["id"] not in unclaimed:
                 continue
             if record.get("_protected") or matching_pattern(draft, draft.ignore, kind, record):
                 draft.spared.add((kind.name, record["id"]))

@@ -136,7 +136,7 @@ class Text(Field):
         else:
             text = unicodedata.normalize("NFC", _tidy("" if value is None else str(value)))
         # Not casefold(), by which "weiß" and "weiss" would be one person.
-        return text.lower() if self.ignore_case else text
+        return text.lower() if self.ignore_case and not text.islower() else text
 
     def takes_as_is(self) -> bool:
         return True

@@ -25,6 +25,7 @@ class Declaration:
     people: ClassVar[bool] = False  # Each object is a person, so deleting one counts as a removal too.
     exported: ClassVar[bool] = True  # Otherwise only when asked for.
     surveyed: ClassVar[bool] = True  # An audit lists its undeclared objects. Not for kinds as numerous as tickets.
+    copies_records: ClassVar[bool] = True  # False saves memory, for a kind whose hooks never change a record.
     batch_size: ClassVar[int] = 1
 
     @classmethod

@@ -11,18 +11,32 @@ from ..fields.scalars import Field, Record
 from .declaration import Declaration
 from .entry import Entry
 
+MOST_SHARED = 10_000  # Dictionaries of one option.
+
 
 def read_entries(kind: type[Declaration], given: Iterable[tuple[str, Any]]) -> tuple[list[Entry], list[str]]:
     """The sound entries among (where, options), and what is wrong with the others."""
     options = kind.options()
     entries, mistakes = [], []
+    shared: dict[str, dict[Any, Record]] = {}
     for where, raw in given:
         values, problems = read_entry(kind, options, raw)
         if problems:
             mistakes += [f"{where or kind.name}: {problem}" for problem in problems]
         else:
+            _share_dictionaries(values, shared)
             entries.append(Entry(values, where))
     return distinct(kind, entries, mistakes), mistakes
+
+
+def _share_dictionaries(values: Record, shared: dict[str, dict[Any, Record]]) -> None:
+    """Rows with the same few attributes get one dictionary between them. A table's equal cells are one object."""
+    for name, value in values.items():
+        if type(value) is dict:
+            known = shared.setdefault(name, {})
+            contents = (*value, *map(id, value.values()))
+            if contents in known or len(known) < MOST_SHARED:
+                values[name] = known.setdefault(contents, value)
 
 
 def read_entry(kind: type[Declaration], options: Mapping[str, Field], raw: Any) -> tuple[Record, list[str]]:

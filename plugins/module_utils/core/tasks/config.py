@@ -55,6 +55,7 @@ def _converge(kinds: Sequence[KindClass], supervisor: Supervisor | None, task: T
     gc.set_threshold(100_000)  # A large plan is all live objects, and scanning them took a quarter of the time.
     task.result["tenant"] = {"url": task.client.transport.url, "organization": ""}  # For the report of a failure.
     configuration = read_configuration(kinds, task.options)
+    configuration.source.listed.clear()  # Only editing the files needs it, and it is as long as they are.
     task.client.secrets |= configuration.source.secrets
     task.client.config_settings = configuration.service_settings
     task.warnings += configuration.source.warnings
