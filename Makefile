@@ -30,7 +30,7 @@ lint: $(VENV)/.dev
 	tools/check-package
 
 bench: $(VENV)/.dev
-	$(BIN)/python -m tests.benchmarks
+	$(BIN)/python -m tests.benchmarks $(if $(ONLY),--only $(ONLY))
 
 faults: $(VENV)/.dev
 	DRIFTLESS_ALL_FAULTS=1 $(BIN)/pytest -n auto tests/faults

@@ -7,14 +7,19 @@ import statistics
 import subprocess
 import sys
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tests.support.playbooks import BIN
+
+LATENCY = 0.1  # Seconds: about how far away the real services are.
 
 # A child inherits its parent's peak memory, so a small process stands between the sandbox and what is measured.
 LAUNCHER = """
 import resource, subprocess, sys, time
+if cap := int(sys.argv[1]):
+    resource.setrlimit(resource.RLIMIT_DATA, (cap, cap))
 start = time.perf_counter()
-status = subprocess.call(sys.argv[1:], stdin=subprocess.DEVNULL, stdout=sys.stderr)
+status = subprocess.call(sys.argv[2:], stdin=subprocess.DEVNULL, stdout=sys.stderr)
 peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
 print(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
 sys.exit(status)
@@ -33,22 +38,46 @@ class Sample:
         return f"{self.seconds:.1f} s, {self.requests:,} requests, {self.megabytes:.0f} MB"
 
 
-def measure(site, ansible, command):
-    """A sample, and what the command printed."""
-    site.server.exchanges.clear()
+class Row(NamedTuple):
+    title: str
+    measured: Sample | str
+    baseline: Sample | str
+    result: str
+    target: str
+    met: bool
+
+    def __str__(self):
+        return f"| {' | '.join(map(str, self[:-1]))} | {'met' if self.met else '**missed**'} |"
+
+
+class RunFailed(Exception):
+    """What was to be measured did not do its job."""
+
+
+def faster(title, ours, baseline, times):
+    ratio = baseline.seconds / ours.seconds
+    met = ratio >= times and ours.logins == 1
+    return Row(title, ours, baseline, f"{ratio:.1f} times faster", f"{times} times, 1 login", met)
+
+
+def measure(site, ansible, command, cap=0):
+    """A sample, and what the command printed. `cap` is the most bytes that a process may allocate."""
+    site.forget_requests()
     environment = os.environ | ansible.environment | site.environment
     del environment["ANSIBLE_CALLBACK_PLUGINS"]
-    launch = [sys.executable, "-c", LAUNCHER, *command]
+    launch = [sys.executable, "-c", LAUNCHER, str(cap), *command]
     done = subprocess.run(launch, cwd=ansible.directory, env=environment, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr[-2000:]
+    if done.returncode:
+        raise RunFailed(done.stderr[-2000:])
     counts = (len(site.operations(effect)) for effect in (None, "login", "write"))
     return Sample(*map(float, done.stdout.split()), *counts), done.stderr
 
 
-def play(site, ansible, tasks, *flags, changed=0):
+def play(site, ansible, tasks, *flags, changed=0, cap=0):
     playbook = ansible.write("play.yml", [{"hosts": "localhost", "gather_facts": False, "tasks": tasks}])
-    sample, output = measure(site, ansible, [BIN / "ansible-playbook", playbook, *flags])
-    assert f"changed={changed} " in output, output[-2000:]
+    sample, output = measure(site, ansible, [BIN / "ansible-playbook", playbook, *flags], cap)
+    if f"changed={changed} " not in output:
+        raise RunFailed(output[-2000:])
     return sample
 
 

@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 from functools import partial
 
 import openpyxl
 
 from plugins.module_utils.core.files.tables.grid import MAX_ROWS
-from tests.benchmarks.measuring import measure, medians, play
-from tests.support.playbooks import ROOT
+from tests.benchmarks.measuring import Row, medians, play
 from tests.support.site import Site
 
 HEADER = ("login", "first_name", "last_name", "attributes.Work-Site", "devices.sms")
-VALIDATE = """
-import resource, sys
-resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
-sys.path.insert(0, sys.argv[1])
-from plugins.module_utils.athoc.kinds import KINDS
-from plugins.module_utils.core.files.validation import validate_file
-print(validate_file(KINDS, sys.argv[2]).counts)
-"""
+CAP = 2 * 10**9
 
 
 def staff(count):
@@ -32,30 +23,36 @@ def as_csv(ansible, count):
     return ansible.write(f"{count}.csv", "\n".join(map(",".join, [HEADER, *staff(count)])))
 
 
-def users_from_a_workbook(ansible, rounds):
-    count, book = 100_000, openpyxl.Workbook(write_only=True)
+def seed(tenant, count):
+    for name in ("North", "South"):
+        tenant.add_value("Work-Site", name)
+    for login, *cells in staff(count):
+        tenant.add_user(login, dict(zip(("FIRSTNAME", "LASTNAME", "Work-Site", "Device:sms"), cells, strict=True)))
+
+
+def audit_of(path):
+    return [{"driftless.saas.athoc_config": {"config": {"users": {"file": str(path)}}}}]
+
+
+def users_from_a_workbook(ansible, rounds, count=100_000):
+    book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
     sheet.append(HEADER)
     with Site("athoc") as site:
-        for name in ("North", "South"):
-            site.tenant.add_value("Work-Site", name)
+        seed(site.tenant, count)
         for row in staff(count):
             sheet.append(row)
-            fields = dict(zip(("FIRSTNAME", "LASTNAME", "Work-Site", "Device:sms"), row[1:], strict=True))
-            site.tenant.add_user(row[0], fields)
         book.save(ansible.directory / "staff.xlsx")
-        tasks = [
-            [{"driftless.saas.athoc_config": {"config": {"users": {"file": str(path)}}}}]
-            for path in (ansible.directory / "staff.xlsx", as_csv(ansible, count))
-        ]
+        tasks = map(audit_of, (ansible.directory / "staff.xlsx", as_csv(ansible, count)))
         ours, baseline = medians(rounds, *(partial(play, site, ansible, each, "--check") for each in tasks))
-    ratio, title = ours.seconds / baseline.seconds, "Audit of 100,000 AtHoc users from a workbook, against CSV"
-    yield title, ours, baseline, f"{ratio:.1f} times as long", "4 times, 1 GB", ratio <= 4 and ours.megabytes < 1000
+    ratio, title = ours.seconds / baseline.seconds, f"Audit of {count:,} AtHoc users from a workbook, against CSV"
+    met = ratio <= 4 and ours.megabytes < 1000
+    yield Row(title, ours, baseline, f"{ratio:.1f} times as long", "4 times, 1 GB", met)
 
 
-def million_rows(ansible, _rounds):
-    src = ansible.write("athoc.yml", {"users": {"file": str(as_csv(ansible, MAX_ROWS))}})
+def million_rows(ansible, _rounds, count=MAX_ROWS):
     with Site("athoc") as site:
-        ours, output = measure(site, ansible, [sys.executable, "-c", VALIDATE, ROOT, src])
-    title = "Reading and checking 1,000,000 CSV rows, with 2 GB of address space"
-    yield title, ours, "", f"{ours.megabytes:.0f} MB", "it fits", f"'users': {MAX_ROWS}" in output
+        seed(site.tenant, count)
+        ours = play(site, ansible, audit_of(as_csv(ansible, count)), "--check", cap=CAP)
+    title = f"Audit of {count:,} AtHoc users from CSV, with memory capped at 2 GB"
+    yield Row(title, ours, "", f"{ours.megabytes:,.0f} MB", "it fits", ours.megabytes * 2**20 < CAP)

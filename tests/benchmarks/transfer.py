@@ -5,7 +5,7 @@ from __future__ import annotations
 import filecmp
 from functools import partial
 
-from tests.benchmarks.measuring import medians, play
+from tests.benchmarks.measuring import Row, medians, play
 from tests.support.site import Site
 
 MOST_EXTRA_MEGABYTES = 100
@@ -32,4 +32,4 @@ def large_transfer(ansible, rounds, size=2**30):
     extra = ours.megabytes - baseline.megabytes
     title = f"Upload and download of a {size / 2**20:,.0f} MB Workspaces document, against 1 byte"
     met = extra < MOST_EXTRA_MEGABYTES and ours.logins == 1
-    yield title, ours, baseline, f"{round(extra)} MB more", f"under {MOST_EXTRA_MEGABYTES} MB more", met
+    yield Row(title, ours, baseline, f"{round(extra)} MB more", f"under {MOST_EXTRA_MEGABYTES} MB more", met)
