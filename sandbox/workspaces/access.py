@@ -71,8 +71,19 @@ def room_access(tenant: Tenant, room: Room, alias_owners: dict[str, str]) -> lis
     return found
 
 
+def sent_file_access(tenant: Tenant, document: Document, alias_owners: dict[str, str]) -> list[Access]:
+    today = EPOCH + timedelta(seconds=tenant.serial)
+    return [
+        Access(who, right, "sent_file", document.name, who, document.guid)
+        for key, grant in document.grants.items()
+        if not grant.revoked and not has_expired(grant, document, today)
+        for who in people(expand(tenant, [key]), alias_owners)
+        for right in rights(grant, document)
+    ]
+
+
 def effective_access(tenant: Tenant) -> set[Access]:
-    """Leaves out sent files and whatever is deleted. The service shows no id of a person, so the address is the id."""
+    """Leaves out whatever is deleted. The service shows no id of a person, so the address is the id."""
     alias_owners = {alias.lower(): address for address, user in tenant.users.items() for alias in user.aliases}
     found = {
         Access(address, "administer", "organization", "organization", address, "organization")
@@ -82,4 +93,7 @@ def effective_access(tenant: Tenant) -> set[Access]:
     for room in tenant.rooms.values():
         if not room.deleted:
             found.update(room_access(tenant, room, alias_owners))
+    for document in tenant.sent:
+        if not document.deleted:
+            found.update(sent_file_access(tenant, document, alias_owners))
     return found

@@ -9,6 +9,7 @@ from ..access import ConsoleAction
 from . import console_grants as grants
 from . import console_items as items
 from . import console_people as people
+from . import console_sent as sent
 from .body import MEMBER_FIELDS
 from .console_choices import NothingFits
 from .tenant import Tenant
@@ -91,4 +92,10 @@ FILE_ACTIONS: list[ConsoleAction] = [
 ]
 # Whether the administrator's list holds personal rooms is unknown, and a client is to keep them out of its exports.
 PERSONAL_ACTIONS: list[ConsoleAction] = [action(grants.share_personal_room)]
-ALL_ACTIONS = ACTIONS + FILE_ACTIONS + PERSONAL_ACTIONS
+# Only a record of the sent files can show these.
+SENT_ACTIONS: list[ConsoleAction] = [
+    action(sent.add_recipient),
+    action(sent.widen_recipient),
+    action(sent.revoke_recipient),
+]
+ALL_ACTIONS = ACTIONS + FILE_ACTIONS + PERSONAL_ACTIONS + SENT_ACTIONS

@@ -139,9 +139,15 @@ def list_sent_documents(call: Call) -> Reply:
 
 @router.on("POST", "/documents/search", "read")
 def search_documents(call: Call) -> Reply:
+    """Through names and contents, of sent and received files alike."""
     wanted = call.body.text("searchString").lower()
-    documents = [document for document in sent_documents(call) if wanted in document.name.lower()]
-    return page(call, call.body, documents, partial(document_view, call))
+
+    def places(document: Document) -> Json:
+        in_content = wanted in document.content.decode(errors="replace").lower()
+        return {"foundInMetadata": wanted in document.name.lower(), "foundInContent": in_content}
+
+    documents = [document for document in sent_documents(call) if any(places(document).values())]
+    return page(call, call.body, documents, lambda document: document_view(call, document) | places(document))
 
 
 @router.on("POST", "/rooms/{room}/documents/{guid}/rename")

@@ -44,6 +44,8 @@ def add_all(tenant: Tenant) -> None:
     add_odd_files(tenant)
     add_long_listings(tenant)
     add_rooms_out_of_reach(tenant)
+    add_sent_files(tenant)
+    add_tag_values(tenant)
 
 
 def add_namesakes(tenant: Tenant) -> None:
@@ -182,3 +184,23 @@ def add_rooms_out_of_reach(tenant: Tenant) -> None:
     tenant.add_document(room, "/Open/Statement.pdf")
     # Its creator and only administrator has left the organization.
     tenant.add_room("Orphaned", administrators=["leaver@example.org"], creator="leaver@example.org")
+
+
+def add_sent_files(tenant: Tenant) -> None:
+    client, former = ("USER", "client@customer.example.org"), ("USER", "former@customer.example.org")
+    view = Grant(frozenset({"watermark"}))
+    for content in (b"first offer", b"second offer"):
+        tenant.add_sent_file("Offer.pdf", {client: view}, content)
+    tenant.add_sent_file("Recalled.pdf", {client: replace(view, null_flags=True), former: replace(view, revoked=True)})
+    tenant.add_sent_file("Lapsed.pdf", {former: replace(view, expiration_date=EPOCH - timedelta(days=400))})
+    tenant.add_sent_file("Circular.pdf", {("DISTRIBUTION_LIST", "Nobody"): view, tenant.add_directory_group(): view})
+    tenant.add_sent_file("Line\x0bbreak.pdf", {client: view})
+    tenant.delete(tenant.add_sent_file("Deleted.pdf", {client: view}))
+    # Received, under the name of one that was sent.
+    tenant.add_sent_file("Offer.pdf", {("USER", tenant.username): view}, sender="sales@supplier.example.org")
+
+
+def add_tag_values(tenant: Tenant) -> None:
+    values = [("Classification", "Internal"), ("Classification", "Legal, privileged"), ("Line\x0bbreak", "00123")]
+    values += [("Fiscal year", "2024.0"), ("Review by", "2025-06-30T00:00:00-0700")]
+    tenant.room("Records").root.documents["Earlier.txt"].tags = {(tenant.tags[tag].id, text) for tag, text in values}

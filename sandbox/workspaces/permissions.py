@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..routing import Router
 from ..wire import Reply
-from .body import Body
+from .body import ENTITY_TYPES, Body
 from .call import Call
 from .errors import Failure
 from .flags import perms_view, with_permission_set
@@ -17,8 +17,9 @@ from .replies import bulk, entity_view, listing
 router = Router()
 
 
-def named_entities(call: Call, field: str) -> list[Key]:
-    return [item.entity(("GROUP", "USER", "DOMAIN")) for item in call.body.children(field, required=True)]
+def named_entities(call: Call, field: str, room: str | None) -> list[Key]:
+    types = ENTITY_TYPES if call.tenant.sent_files_take_any_entity and not room else ("GROUP", "USER", "DOMAIN")
+    return [item.entity(types) for item in call.body.children(field, required=True)]
 
 
 def for_selection(call: Call, room: str | None, act: Callable[[Document], None]) -> Reply:
@@ -36,7 +37,7 @@ def for_selection(call: Call, room: str | None, act: Callable[[Document], None])
 
 
 def change_grants(call: Call, room: str | None, all_flag: str, change: Callable[[Grant], Grant]) -> Reply:
-    named = [] if call.body.get(all_flag, False) else named_entities(call, "permittedEntities")
+    named = [] if call.body.get(all_flag, False) else named_entities(call, "permittedEntities", room)
 
     def act(document: Document) -> None:
         live = [key for key, grant in document.grants.items() if not grant.revoked]
@@ -68,7 +69,7 @@ def read_document_access(call: Call, guid: str, room: str | None = None) -> Repl
 @router.on("POST", "/documents/permissions/add")
 @router.on("POST", "/rooms/{room}/documents/permissions/add")
 def grant_document_access(call: Call, room: str | None = None) -> Reply:
-    keys = named_entities(call, "permittedEntities" if room else "recipients")
+    keys = named_entities(call, "permittedEntities" if room else "recipients", room)
     grant, mails = with_permission_set(Grant(), call.body), call.body.get("isSendMail", False)
 
     def add(document: Document) -> None:

@@ -56,6 +56,7 @@ class Switches:
     lists_take_grants: bool = True  # On rooms and folders.
     admin_role_is_fixed: bool = False  # No edit gives or takes ADMINS. Always so for a directory group.
     revoked_entities_stay_listed: bool = False  # In the room's entity list. A group always does.
+    sent_files_take_any_entity: bool = False  # Otherwise later writes name only what a room's file takes.
     revoked_can_be_granted_again: bool = True  # On a file.
 
     # What replies hold.

@@ -30,7 +30,9 @@ def tag_values(call: Call) -> set[tuple[int, str]]:
                 raise Failure(f"{item.text('tagName')} does not belong in {field}")
             if tag_type == "NUMBER" and type(item.values.get("tagValue")) not in (int, float):
                 raise Failure("tagValue must be a number")
-            values.add((tag.id, str(item.values.get("tagValue", ""))))
+            date = item.date("tagValue") if tag_type == "DATE" else None
+            value = date.strftime("%Y-%m-%dT%H:%M:%S%z") if date else item.values.get("tagValue", "")
+            values.add((tag.id, str(value)))
     return values
 
 

@@ -203,6 +203,15 @@ class Tenant(Switches):
         folder.attach(document)
         return document
 
+    def add_sent_file(
+        self, name: str, grants: dict[Key, Grant], content: bytes = b"content", sender: str | None = None
+    ) -> Document:
+        document = self.reserve(None, sender or self.username)
+        document.name, document.submitted, document.grants, document.inherits = name, True, dict(grants), False
+        self.add_version(document, content)
+        self.sent.append(document)
+        return document
+
     def new_file(self) -> Path:
         return self.storage / secrets.token_hex(16)
 

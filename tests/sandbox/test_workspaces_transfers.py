@@ -206,3 +206,11 @@ def test_access_to_a_sent_file_is_added_by_recipients(wire):
     assert (flags["print"], flags["revoked"]) == (True, True)
     wire.become(ADA)
     assert wire.get_refusal(f"/documents/{guid}") == 104
+
+
+def test_a_search_reads_contents_and_finds_received_files_too(wire):
+    wire.tenant.add_sent_file("a.txt", {}, b"The Merger")
+    wire.tenant.add_sent_file("merger.txt", {("USER", wire.tenant.username): Grant()}, sender=ADA)
+    wire.tenant.add_sent_file("b.txt", {})
+    found = wire.post("/documents/search", searchString="merger")
+    assert (names(found), names(found, "foundInContent")) == (["a.txt", "merger.txt"], [True, False])
