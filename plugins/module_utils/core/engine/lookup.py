@@ -98,6 +98,7 @@ class Index:
         self.by_id: dict[str, Record] = {}
         self.by_key: dict[Any, list[Record]] = {}
         self.by_alternate: dict[Any, list[Record]] = {}
+        self.by_former_label: dict[str, list[Record]] = {}
         for record in records:
             self.by_id[record["id"]] = record
             identity = kind.identity(record)
@@ -105,6 +106,8 @@ class Index:
                 self.by_key[identity].append(record)
             else:
                 self.by_key[identity] = [record]  # Smaller than a list that was appended to.
+            if "_former_label" in record:
+                self.by_former_label.setdefault(record["_former_label"], []).append(record)
             if alternate := self.alternate(record):
                 self.by_alternate.setdefault(alternate, []).append(record)
 
@@ -124,7 +127,7 @@ class Index:
         if entry.pruned_id is not None:
             return [self.by_id[entry.pruned_id]] if entry.pruned_id in self.by_id else []
         values = entry.values
-        if self.by_key_alone and "previous_name" not in values:
+        if self.by_key_alone and not self.kind.former(values):
             return self.named(values)
         alternate = self.alternate(values)
         if alternate in self.by_alternate:
@@ -133,7 +136,10 @@ class Index:
             return []
         records = self.named(values)
         if former := self.kind.former(values):
-            records = list({record["id"]: record for record in records + self.named(former)}.values())
+            records = records + self.named(former)
+            if "previous_path" in values:  # It may spell a container by the name that this plan takes from it.
+                records += self.by_former_label.get(self.kind.label(former), [])
+            records = list({record["id"]: record for record in records}.values())
         records = [record for record in records if self.kind.may_match(values, record)]
         if len(records) == 1 and entry.present and not entry.has_namesake:
             return records
@@ -148,7 +154,7 @@ class Index:
         """Raises Incomparable rather than choose between two."""
         if len(matches) > 1:
             both = " and ".join(f"'{self.kind.label(record)}' (id {record['id']})" for record in matches)
-            telling = [name for name in (*self.kind.distinguished_by, self.kind.alternate_key) if name]
+            telling = dict.fromkeys(filter(None, (*self.kind.distinguished_by, self.kind.alternate_key)))
             hint = f", or tell them apart by {' or '.join(telling)}" if telling else ""
             raise Incomparable(f"matches {both}: rename or remove all but one in the console{hint}")
         return matches[0] if matches else None

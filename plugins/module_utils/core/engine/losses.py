@@ -34,6 +34,8 @@ def leavers(changes: Iterable[Change]) -> dict[Identity, Change]:
     found = {}
     for change in changes:
         moves = bool(change.current) and not set(change.kind.key[:-1]).isdisjoint(change.values)
+        if change.current and change.kind.movable:
+            moves = change.kind.address(change.current)[:-1] != change.kind.address(change.target)[:-1]
         if not change.kind.attached and (change.destroys or moves):
             found[change.kind.name, change.current["id"]] = change
     return found

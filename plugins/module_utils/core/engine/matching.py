@@ -64,7 +64,7 @@ class Matching:
         if self.draft.renames.affect(self.cls):
             return True
         several = sum(not entry.implied for entry in entries) > 1
-        return self.nested and several and any("previous_name" in entry.values for entry in entries)
+        return self.nested and several and any(self.kind.former(entry.values) for entry in entries)
 
     def _levels(self, entries: list[Entry]) -> list[list[Entry]]:
         """Outermost first, so that a parent's rename is known before its children are looked for."""

@@ -65,7 +65,7 @@ def _naming(kind: KindClass, options: Mapping[str, Field], raw: Any) -> Record:
     """The values that say which object is meant. An override may be sound only once it is merged."""
     if not isinstance(raw, Mapping):
         return {}
-    names = (*kind.key, kind.alternate_key, *kind.distinguished_by, "previous_name", "state")
+    names = (*kind.key, kind.alternate_key, *kind.distinguished_by, "previous_name", "previous_path", "state")
     naming = {name: option for name, option in options.items() if name in names}
     values, _problems = parse_options(naming, {name: raw.get(name) for name in naming})
     if kind.identity(values) is None:  # The kind may work its key out, as from the name of a file.

@@ -19,6 +19,7 @@ class Declaration:
     settings: ClassVar[Mapping[str, Field]] = {}  # Options that steer the work, such as `force`.
     states: ClassVar[tuple[str, ...]] = ("present", "absent")
     renamable: ClassVar[bool] = True  # `previous_name` is the former last part of the key.
+    movable: ClassVar[bool] = False  # The key ends in a Path, whose whole former value is `previous_path`.
     makes_parents: ClassVar[bool] = False  # The key ends in a Path, whose missing parts are created.
     attached: ClassVar[bool] = False  # It comes with its owner, as permissions do: it is only ever updated.
     access_list: ClassVar[bool] = False  # It is attached, and says who may use its owner. `other_access` covers it.
@@ -41,6 +42,8 @@ class Declaration:
                 options[name] = replace(options[name], required=True)
         if cls.renamable:
             options["previous_name"] = Text(clearable=False)
+        if cls.movable:
+            options["previous_path"] = replace(cls.fields[cls.key[-1]], refers=(), within=())
         return {**options, **cls.settings, "state": Text(choices=cls.states, default="present")}
 
     @classmethod
@@ -88,14 +91,20 @@ class Declaration:
 
     @classmethod
     def former(cls, entry: Record) -> Record | None:
-        """The key that `previous_name` spells."""
-        if "previous_name" not in entry or entry.get("state") != "present" or cls.identity(entry) is None:
+        """The key that `previous_name` or `previous_path` spells."""
+        if "previous_name" not in entry and "previous_path" not in entry:
             return None
+        if entry.get("state") != "present" or cls.identity(entry) is None:
+            return None
+        if "previous_path" in entry:
+            return cls.key_of(entry) | {cls.key[-1]: entry["previous_path"]}
         return cls.at((*cls.address(entry)[:-1], entry["previous_name"]))
 
     @classmethod
     def renaming(cls, current: Record, wanted: Record) -> Record:
         """The options from which former() gives the current key. Empty if the name stays."""
+        if cls.movable and cls.address(current)[:-1] != cls.address(wanted)[:-1]:
+            return {"previous_path": cls.fields[cls.key[-1]].declarable(current[cls.key[-1]])}
         name = cls.address(current)[-1] if cls.renamable else ""
         return {"previous_name": name} if name and name != cls.address(wanted)[-1] else {}
 

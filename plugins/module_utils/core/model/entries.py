@@ -99,7 +99,7 @@ def told_apart(kind: type[Declaration], one: Record, other: Record) -> bool:
 
 def _claims(kind: type[Declaration], values: Record) -> list[Any]:
     alternate = values.get(kind.alternate_key or "")
-    if not alternate and "previous_name" not in values:
+    if not alternate and not kind.former(values):
         identity = kind.identity(values)
         return [identity] if identity else []
     claims = []

@@ -96,12 +96,14 @@ class Renames:
                     record["_kept"] = {name: followed[name] for name in kept}
 
     def renamed(self, reference: Reference) -> Address:
-        address = reference.address
-        for length in range(1, len(address) + 1):
+        address, length = reference.address, 0
+        while length < len(address):
+            length += 1
+            inner = address[length:]
             for kind, values in reference._replace(address=address[:length]).candidates():
                 for name in names_of(kind, values):
                     if new := self.new_addresses.get(name):
-                        address = new + address[length:]
+                        address, length = new + inner, len(new)  # A move can change the depth.
         return address
 
 

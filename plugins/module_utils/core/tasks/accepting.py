@@ -154,6 +154,7 @@ class Round:
                 text.match(name, kind.fields[name], change.wanted[name], change.current.get(name), None)
             if text.done:
                 text.drop("previous_name")
+                text.drop("previous_path")
                 renames.note(cls, change.target, change.current)
                 renames.kinds.add(cls)
 
