@@ -109,7 +109,9 @@ class EntryText:
             return
         for identity, item in self._items(field, node, wanted):
             name = f"{label}[{field.holder(declared[identity])}]"
-            if identity not in now:
+            if identity not in now and identity not in then:  # The item says that it must not be there.
+                continue
+            if identity not in now or identity not in then:
                 with self.editing(f"{name} removed"):
                     self.editor.remove(item)
             elif item.type == "alias" and not field.item.same(now[identity], then[identity]):
