@@ -95,6 +95,8 @@ action_groups:
     - workspaces_room
     - workspaces_room_info
     - workspaces_send
+    - workspaces_sent_file
+    - workspaces_sent_file_info
     - workspaces_tag
     - workspaces_watermark
 plugin_routing:

@@ -23,15 +23,18 @@ options:
         the recycle bin where there is one. Built-in objects, personal rooms and the API account are spared.
       - V(permissions) empties the lists of undeclared rooms, but for their groups. An undeclared folder or document
         loses what its parent does not allow, and gains nothing unless O(other_access=inherited).
+      - V(sent_files) revokes and deletes every undeclared file that the API account has sent.
       - Each must be in the configuration, if only as an empty list.
     type: list
     elements: str
-    choices: [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions]
+    choices:
+      [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions, sent_files]
   only:
     description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
     type: list
     elements: str
-    choices: [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions]
+    choices:
+      [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions, sent_files]
     version_added: 1.1.0
 notes:
   - Each kind's own module says which of its operations rest on inferred facts.

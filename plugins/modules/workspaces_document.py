@@ -11,7 +11,7 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Uploads a file, and makes a new version only when its content differs. Files are streamed, whatever their size.
-  - Also renames or deletes a document. Its folder must exist, and is never deleted.
+  - Also renames, moves, tags or deletes a document. Its folder must exist, and is never deleted.
 extends_documentation_fragment:
   - driftless.saas.workspaces
   - driftless.saas.connection
@@ -28,6 +28,19 @@ options:
   previous_name:
     description: Its file name as it was, to rename it.
     type: str
+  previous_path:
+    description:
+      - Its whole path as it was, to move it within the room. Not with O(previous_name).
+      - If it inherits its access, it takes that of its new folder. The plan names who gains and loses.
+    type: raw
+    version_added: 1.1.0
+  tags:
+    description:
+      - A value, or a list of all its values, for each tag by name. Empty text or an empty list takes a tag off.
+      - Tags that are left out stay as they are. Each must exist, as M(driftless.saas.workspaces_tag) keeps it.
+      - A date tag takes a day, such as V(2027-03-01).
+    type: dict
+    version_added: 1.1.0
   src:
     description:
       - The file to upload, on the machine that runs the module. It cannot be empty.
@@ -64,6 +77,7 @@ notes:
     activity.
   - Also inferred - the route for a new version, the error code for a missing document, and that an upload which
     keeps showing neither name nor size was dropped.
+  - Also inferred - what a move does to access, and that a tag can hold several values. Both are read back.
 """
 
 EXAMPLES = r"""
@@ -72,6 +86,14 @@ EXAMPLES = r"""
     room: Project Falcon
     path: Legal/Term sheet.txt
     src: term-sheet.txt
+
+- name: Tag it, and move it to the top of the room
+  driftless.saas.workspaces_document:
+    room: Project Falcon
+    path: Term sheet.txt
+    previous_path: Legal/Term sheet.txt
+    tags:
+      Stage: Final
 
 - name: Move a document to the recycle bin
   driftless.saas.workspaces_document:
@@ -95,6 +117,7 @@ document:
     content_type: {description: Its media type., type: str}
     sender: {description: Who uploaded it., type: str}
     locked_by: {description: "Who has locked it, if anybody.", type: str}
+    tags: {description: "Its tags, each with a value as text or a list of several.", type: dict, version_added: 1.1.0}
     sha256: {description: "Of its content, where that was compared with O(src).", type: str}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

@@ -18,10 +18,11 @@ extends_documentation_fragment:
   - driftless.saas.export
 options:
   kinds:
-    description: Only these kinds. V(documents) are written only when named here, and by path alone.
+    description: Only these kinds. V(documents) and V(sent_files) are written only when named here, without content.
     type: list
     elements: str
-    choices: [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions]
+    choices:
+      [policies, watermarks, tags, distribution_lists, rooms, groups, folders, documents, permissions, sent_files]
 notes:
   - Each kind's own module says which of its reads rest on inferred facts.
 """

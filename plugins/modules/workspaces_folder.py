@@ -10,7 +10,7 @@ short_description: Manage a folder in a BlackBerry Workspaces room
 version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
-  - Creates, renames or deletes a folder. Missing parents are created too.
+  - Creates, renames, moves or deletes a folder. Missing parents are created too.
 extends_documentation_fragment:
   - driftless.saas.workspaces
   - driftless.saas.connection
@@ -27,6 +27,12 @@ options:
   previous_name:
     description: The last part of O(path) as it was, to rename the folder.
     type: str
+  previous_path:
+    description:
+      - Its whole path as it was, to move it within the room. Not with O(previous_name).
+      - If it inherits its access, it takes that of its new folder, with its heirs. The plan names who gains and loses.
+    type: raw
+    version_added: 1.1.0
   force:
     description: Deletes the folder even if it holds folders or documents.
     type: bool
@@ -43,6 +49,7 @@ options:
     default: present
 notes:
   - Inferred, not documented - that a call creates one level, and that deleting a folder takes its contents along.
+  - Also inferred - what a move does to access. It is read back, and corrected where the server kept the old list.
 """
 
 EXAMPLES = r"""
@@ -56,6 +63,12 @@ EXAMPLES = r"""
     room: Project Falcon
     path: Legal/Contracts/Signed
     previous_name: "2027"
+
+- name: Move it, with all that it holds
+  driftless.saas.workspaces_folder:
+    room: Project Falcon
+    path: Archive/Signed
+    previous_path: Legal/Contracts/Signed
 """
 
 RETURN = r"""

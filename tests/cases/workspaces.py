@@ -9,6 +9,7 @@ from plugins.module_utils.workspaces.group import Group
 from plugins.module_utils.workspaces.permission import Permission
 from plugins.module_utils.workspaces.policy import Policy
 from plugins.module_utils.workspaces.room import Room
+from plugins.module_utils.workspaces.sent_file import SentFile
 from plugins.module_utils.workspaces.tag import Tag
 from plugins.module_utils.workspaces.watermark import Watermark
 from sandbox.workspaces.model import ADMINISTRATORS, Grant, default_policies
@@ -30,7 +31,10 @@ FLAGS = {
 }
 MEMBERS = {"members": "USER", "distribution_lists": "DISTRIBUTION_LIST", "directory_groups": "ACTIVE_DIRECTORY_GROUP"}
 ADMINISTRATOR_OPTIONS = ("administrators", "administrator_lists", "administrator_directory_groups")
+SENT = "Offre <1> é & 50%+#?.pdf"
+TAG_TYPES = {"Sujet é": "string", "Year": "number", "Due": "date"}
 DEAL = {"rooms": [{"name": "Deal"}]}
+TAGS = {"tags": [{"name": name, "type": sort} for name, sort in TAG_TYPES.items()]}
 LISTS = {"distribution_lists": [{"name": "Staff"}, {"name": "Board"}]}
 
 
@@ -85,9 +89,20 @@ def folders(tenant):
     return [{"room": room.name, "path": each.path[1:]} for room in live_rooms(tenant) for each in room.root.walk()]
 
 
+def tags_of(tenant, document):
+    """Those that have a value. One value stands alone, and a date is its day."""
+    found = {}
+    for name, tag in tenant.tags.items():
+        values = sorted(text[:10] if tag.type == "DATE" else text for key, text in document.tags if key == tag.id)
+        if values:
+            found[name] = values if values[1:] else values[0]
+    return found
+
+
 def documents(tenant):
     return [
         {"room": room.name, "path": f"{each.parent.path}/{each.name}".lstrip("/"), "content": each.content}
+        | {"tags": tags_of(tenant, each)}
         for room in live_rooms(tenant)
         for each in room.root.all_documents()
     ]
@@ -108,6 +123,21 @@ def permissions(tenant):
         for folder in room.root.walk()
     ]
     return [each for each in held if each["grants"]]
+
+
+def recipient(*flags, **others):
+    return {flag: flag in flags for flag in FLAGS} | {"expires": ""} | others
+
+
+def sent_files(tenant):
+    def recipients(document):
+        return [
+            {key[0].lower(): key[1]} | {name: rights(grant)[name] for name in recipient()}
+            for key, grant in document.grants.items()
+            if not grant.revoked
+        ]
+
+    return [{"name": each.name, "recipients": recipients(each)} for each in tenant.sent if not each.deleted]
 
 
 def distribution_lists(tenant):
@@ -141,8 +171,14 @@ def policies(tenant):
     ]
 
 
+def seed(tenant):
+    tenant.add_sent_file(SENT, {("USER", "first@example.org"): Grant()})
+
+
 def furnish(site, directory):
     tenant = site.tenant
+    tenant.add_sent_file("Offer.pdf", {("USER", ADA): Grant(), ("USER", BO): Grant()})
+    tenant.add_tag("Stage")
     tenant.add_activity(tenant.add_document(tenant.add_room("Project Falcon"), "Legal/NDA.txt"), ADA, "VIEWED")
     tenant.add_group(tenant.add_room("Scratch"), "Testers")
     (directory / "term-sheet.txt").write_text("Terms")
@@ -197,9 +233,10 @@ CASES = [
     ),
     Case(
         Document,
-        create={"wait_timeout": 2, "room": "Deal", "path": "Papers/Résumé <1>; 50%+#?.txt", "src": FIRST},
-        changes={"src": SECOND},
-        needs=DEAL | {"folders": [{"room": "Deal", "path": "Papers"}]},
+        create={"wait_timeout": 2, "room": "Deal", "path": "Papers/Résumé <1>; 50%+#?.txt", "src": FIRST}
+        | {"tags": {"Sujet é": "R&D, <1>", "Year": "2027", "Due": "2027-03-01"}},
+        changes={"src": SECOND, "tags": {"Sujet é": ["007", "Sales"], "Year": "0.5", "Due": "2028-01-01"}},
+        needs=DEAL | TAGS | {"folders": [{"room": "Deal", "path": "Papers"}]},
         held=documents,
     ),
     Case(
@@ -249,6 +286,20 @@ CASES = [
         removal=None,
         held=policies,
     ),
+    Case(
+        SentFile,
+        create={"name": SENT, "exclusive": True}
+        | {"recipients": [recipient("print", user=ADA), recipient("edit", "watermark", user=BO)]},
+        changes={
+            "recipients": [
+                recipient("comment", "download_protected", user=ADA, expires="2027-03-01T17:00:00Z"),
+                recipient("programmatic_access", domain="example.com"),
+            ]
+        },
+        clears={"recipients": []},
+        seeded=True,
+        held=sent_files,
+    ),
 ]
 
-SUITE = Suite("workspaces", CASES, furnish=furnish)
+SUITE = Suite("workspaces", CASES, seed=seed, furnish=furnish)

@@ -58,4 +58,5 @@ def _workspaces(tenant):
         groups = [(name, entity) for (sort, name), entity in room.entities.items() if sort == "GROUP"]
         yield from (("group", entity.id, f"{room.name}/{name}") for name, entity in groups)
     yield from (("distribution_list", each.id, name) for name, each in tenant.lists.items())
+    yield from (("sent_file", each.guid, each.name) for each in tenant.sent if not each.deleted)
     yield from (("tag", each.id, name) for name, each in tenant.tags.items())

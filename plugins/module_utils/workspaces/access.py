@@ -168,6 +168,14 @@ def moment(text: Any) -> str:
         raise NotUnderstood(problem) from None
 
 
+def shown_moment(text: Any) -> str:
+    """For a date that is only returned: a form that is not known is passed on as it comes."""
+    try:
+        return moment(text)
+    except NotUnderstood:
+        return str(text)
+
+
 def date(instant: str | None) -> str | None:
     return instant.replace("Z", "+00:00") if instant else None
 

@@ -75,7 +75,7 @@ def end_inheritance(reach: Reach, held: Grants) -> None:
         change(room, reach.target, [], [own])
     else:
         writable = [each for each in held.values() if "other" not in each]
-        change(room, reach.target, _marked(room, writable[:1]), [])
+        change(room, reach.target, marked(room, writable[:1]), [])
 
 
 def restore_inheritance_below(room: Workspace, folder: Node) -> None:
@@ -126,12 +126,12 @@ def _settle_own_lists(
     for item, before in own_lists:
         unwanted, entry = leaving.get(item.guid, {}), reach.forecast.entry(room, item)
         lost = [before[key] for key in before if key not in unwanted and key not in now[item.guid]]
-        mending = Edit(new=_marked(room, lost), revoked=[before[key] for key in unwanted if key in now[item.guid]])
+        mending = Edit(new=marked(room, lost), revoked=[before[key] for key in unwanted if key in now[item.guid]])
         writer = _write_document if item.sort == "document" else _write_folder
         writer(room, item, Edit(new=mending.past(entry).new, revoked=mending.revoked))
 
 
-def _marked(room: Workspace, grants: list[Record]) -> list[Record]:
+def marked(room: Workspace, grants: list[Record]) -> list[Record]:
     return [each | {"is_default": access_lists.is_default(room, each)} for each in grants]
 
 

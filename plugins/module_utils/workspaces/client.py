@@ -161,6 +161,16 @@ class Workspaces(Client):
         read = partial(self.listings.read, by_number=True) if identity else partial(paged, each=self.each)
         return [row for _identity, row in read(what, fetch, lambda pair: pair[0])]
 
+    def query_pages(self, what: str, path: str, query: Record, identity: Callable[[Record], Hashable]) -> list[Record]:
+        """A whole listing that is read with GET."""
+
+        def fetch(number: int, held: int) -> tuple[list[Record], int]:
+            paging = {"pageNumber": number, "pageSize": PAGE_SIZE}
+            reply = self.call(Request(f"list {what}", "read", "GET", path, query | paging))
+            return _rows(reply), reply["total"]
+
+        return self.listings.read(what, fetch, identity, by_number=True)
+
     @contextmanager
     def guessing(self, name: str, what: str, *, applies: bool = True) -> Iterator[None]:
         """Around a call that rests on a guess: a failure that the guess could explain names its override."""

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Collection, Iterable
 
 from ..core.engine import lookup
-from ..core.errors import Blocked, Failure, Incomparable, Invalid, Missing, NotUnderstood
+from ..core.errors import Blocked, Failure, Incomparable, Invalid, Missing
 from ..core.fields.scalars import Address, Boolean, LocalFile, Number, Record, Text
 from ..core.http.replies import pick
 from ..core.http.transport import segment
@@ -14,12 +14,13 @@ from ..core.http.uploads import chunks_of, sha256, size_of
 from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.entry import Entry
-from . import access, transfer
+from . import access, access_lists, document_tags, transfer
 from .access_lists import BUILT_IN
 from .client import items
 from .folder import Folder
 from .forecast import place
-from .in_room import ROOM, InRoom, RoomPath
+from .in_room import ROOM, RoomPath
+from .movable import Movable
 from .room import permanence
 from .room_list import Rooms, note_room_names
 from .workspace import Node, Workspace
@@ -28,11 +29,12 @@ from .workspace import Node, Workspace
 DOCUMENT_STAGE = sys.maxsize
 
 
-class Document(InRoom):
+class Document(Movable):
     name, plural = "document", "documents"
     fields = {
         "room": ROOM,
         "path": RoomPath(leaf=True, refers=(Folder,), within=("room",)),
+        "tags": document_tags.TAGS,
         "size": Number(derived=True),
         "sha256": Text(derived=True),
     }
@@ -53,11 +55,13 @@ class Document(InRoom):
             **self.placed(room, node.names),
             "size": row.get("originalSize"),
             "versions": row.get("numOfVersions"),
-            "updated": _updated(row),
+            "updated": access.shown_moment(row.get("lastUpdated")),
             "content_type": row.get("contentType"),
             "sender": row.get("sender"),
             "locked_by": row.get("lockingUserAddress"),
+            "tags": document_tags.read(row),
             "_row": row,
+            "_node": node,
         }
 
     def list_folders(self, room: Workspace, folders: list[Node]) -> list[Record]:
@@ -92,6 +96,9 @@ class Document(InRoom):
         return super().validate(entry)
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
+        if "tags" in entry:
+            held = current["tags"] if current else {}
+            entry = entry | {"tags": document_tags.resolved(self.client, self.declared, entry["tags"], held)}
         if "src" not in entry:
             return entry
         size, digest = size_of(entry["src"]), sha256(chunks_of(entry["src"]))
@@ -104,7 +111,11 @@ class Document(InRoom):
             current["sha256"] = transfer.digest_of(self.client, current["_row"], digest)
         return entry | {"size": size, "sha256": digest}
 
+    def exported_entry(self, entry: Record, record: Record) -> Record | None:
+        return {name: value for name, value in entry.items() if value != {}}
+
     def check(self, change: Change) -> None:
+        super().check(change)
         if change.action == "create" and "src" not in change.wanted:
             raise Blocked("does not exist, and creating it needs src")
         address = self.address(change.target)
@@ -115,9 +126,9 @@ class Document(InRoom):
             raise Invalid("is a folder: path must end in the document's file name")
 
     def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
         if change.action != "create":
             return
-        yield from self.early_revocation(change)
         if change.wanted["default_access"] and (readers := self._readers(change)):
             yield Effect("gain", f"access to {self.label(change.target)}", readers)
         if change.wanted["send_email"]:
@@ -134,6 +145,7 @@ class Document(InRoom):
         room, names, wanted = self.room_of(change), self.address(change.values)[1:], change.wanted
         body = {
             "folderGuid": room.need_folder(names[:-1]).guid,
+            "tagValueList": document_tags.value_list(self.client, self.declared, wanted.get("tags", {})) or None,
             "documentGuids": [transfer.stage(self.client, room.path, names[-1], wanted)],
             "sendToDefaultEntities": wanted["default_access"],
             "isSendMail": wanted["send_email"],
@@ -145,10 +157,18 @@ class Document(InRoom):
     def update(self, change: Change) -> None:
         guid, name = change.current["id"], self.address(change.target)[-1]
         if "path" in change.values:
-            path = f"{self.room_of(change).path}/documents/{segment(guid)}/rename"
-            self.client.write("rename a document", path, {"newFileName": name})
+            self.relocate(change)
+        if "tags" in change.values:
+            document_tags.write(self.room_of(change), self.declared, guid, change.wanted["tags"])
         if "sha256" in change.values:
             transfer.add_version(self.client, self.room_of(change).path, guid, name, change.wanted)
+
+    def rename(self, room: Workspace, guid: str, name: str) -> None:
+        self.client.write("rename a document", f"{room.path}/documents/{segment(guid)}/rename", {"newFileName": name})
+
+    def move(self, room: Workspace, guid: str, destination: Node) -> None:
+        body = access_lists.path_or_id(room, destination)
+        self.client.write("move a document", f"{room.path}/documents/{segment(guid)}/move", body)
 
     def delete(self, change: Change) -> None:
         # Never with folderPaths, which does not say where the document is: it selects folders to delete.
@@ -164,11 +184,3 @@ class Document(InRoom):
                 raise
             return ["all who have access to its folder"]
         return [access.holder_name(grant) for key, grant in grants.items() if key != BUILT_IN]
-
-
-def _updated(row: Record) -> str:
-    """It is only returned, so a form that is not known is passed on as it comes."""
-    try:
-        return access.moment(row.get("lastUpdated"))
-    except NotUnderstood:
-        return str(row["lastUpdated"])

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..core.fields.scalars import Address, Path, Record
+from ..core.fields.scalars import Address, Record
 from . import access, access_lists
 from .access import Grants, Holder
 from .access_lists import BUILT_IN
 from .client import Workspaces
+from .relocations import Relocations, full_path, keyed
 from .room_list import Rooms
 from .workspace import NAME, Node, Workspace
 
@@ -17,12 +18,8 @@ Declared = Mapping[str, Sequence[Record]]
 UNDECLARED = "_undeclared"
 
 
-def full_path(entry: Record) -> Address:
-    return entry["room"], *Path().segments(entry.get("path"))
-
-
 def place(entry: Record) -> Address:
-    return tuple(map(NAME.key, full_path(entry)))
+    return keyed(full_path(entry))
 
 
 class Forecast:
@@ -35,12 +32,7 @@ class Forecast:
         for entry in declared.get("group", ()):
             self.groups.setdefault(NAME.key(entry["room"]), []).append(entry)
         self.documents = {place(entry): entry for entry in declared.get("document", ())}
-        rooms = [entry | {"room": entry["name"]} for entry in declared.get("room", ())]
-        self.new_names = {
-            (*place(entry)[:-1], NAME.key(entry["previous_name"])): place(entry)[-1]
-            for entry in (*rooms, *declared.get("folder", ()), *declared.get("document", ()))
-            if "previous_name" in entry and entry["state"] == "present"
-        }
+        self.relocations = Relocations(declared)
         self.lists: dict[str, Grants] = {}
 
     @classmethod
@@ -50,17 +42,33 @@ class Forecast:
         return client.remember(key, lambda: cls(client, declared))
 
     def address(self, room: Workspace, names: Address = ()) -> Address:
-        """After the task's renames."""
-        address: Address = ()
-        for name in map(NAME.key, (Rooms.of(self.client).label(room), *names)):
-            address = (*address, self.new_names.get((*address, name), name))
-        return address
+        """After the task's renames and moves."""
+        return self.relocations.after((Rooms.of(self.client).label(room), *names))
+
+    def moves(self, room: Workspace, node: Node) -> bool:
+        """Whether the task takes it out of its folder."""
+        if not node.parent or not self.relocations:
+            return False
+        return self.address(room, node.names)[:-1] != self.address(room, node.parent.names)
 
     def room_at(self, name: str) -> Workspace | None:
         """The room that has this name, or will."""
-        formers = [old[0] for old, new in self.new_names.items() if len(old) == 1 and new == NAME.key(name)]
         rooms = Rooms.of(self.client)
-        return next((room for each in (name, *formers) for room in rooms.named(each)), None)
+        return next((room for (each,) in self.relocations.spellings((name,)) for room in rooms.named(each)), None)
+
+    def folder_at(self, address: Address) -> Node | None:
+        """The folder that has this address, or will. None if it is yet to be created."""
+        room = self.room_at(address[0])
+        if not room:
+            return None
+        found = [node for each in self.relocations.spellings(address) for node in room.folders(each[1:])]
+        return next((node for node in found if self.address(room, node.names)[1:] == address[1:]), None)
+
+    def above(self, room: Workspace, node: Node) -> Grants:
+        """The list of the folder in which the node will be."""
+        if self.moves(room, node):
+            return self.at(self.address(room, node.names)[:-1])
+        return self.of_folder(room, node.parent) if node.parent else {}
 
     def entry(self, room: Workspace, node: Node) -> Record:
         """The entry for the node's list. Empty if it has none."""
@@ -83,10 +91,7 @@ class Forecast:
         """An heir's list once the writes above it are made. A change reaches only those that it lists."""
         if not node.parent:
             return held
-        before, after = (
-            self.present(room, access_lists.handed_down(room, node.parent)),
-            self.of_folder(room, node.parent),
-        )
+        before, after = self.present(room, access_lists.handed_down(room, node.parent)), self.above(room, node)
         grants = {key: grant for key, grant in held.items() if key in after or key not in before}
         for key, grant in after.items():
             if key not in before or (key in held and not access.same(before[key], grant)):
@@ -96,7 +101,7 @@ class Forecast:
     def of_folder(self, room: Workspace, folder: Node) -> Grants:
         if folder.guid not in self.lists:
             if folder.parent and folder.inherits:
-                grants = self.of_folder(room, folder.parent)
+                grants = self.above(room, folder)
             else:
                 held = access_lists.read(room, folder)
                 grants = self.present(room, held.grants)
@@ -106,7 +111,7 @@ class Forecast:
             entry = self.entry(room, folder)
             if UNDECLARED in entry:
                 entry = entry | {"grants": self.undeclared(room, folder, grants, entry)}
-            self.lists[folder.guid] = self._with_entry(grants, entry, on_room=not folder.parent)
+            self.lists[folder.guid] = self.with_entry(grants, entry, on_room=not folder.parent)
         return self.lists[folder.guid]
 
     def at(self, address: Address) -> Grants:
@@ -114,11 +119,11 @@ class Forecast:
         room = self.room_at(address[0])
         if room and len(address) == 1:
             return self.of_folder(room, room.root())
-        if room and (folders := room.folders(address[1:])):
-            return self.of_folder(room, folders[0])
+        if room and (folder := self.folder_at(address)):
+            return self.of_folder(room, folder)
         grants = self.at(address[:-1]) if address[1:] else self._with_groups(address[0], {}, set())
         entry = next(iter(self.permissions.get(address, ())), {})
-        return self._with_entry(grants, entry, on_room=not address[1:])
+        return self.with_entry(grants, entry, on_room=not address[1:])
 
     def default_marks(self, name: str) -> dict[Holder, bool]:
         """A folder's list does not say whether an entry is a default one, and each write to it must."""
@@ -126,7 +131,7 @@ class Forecast:
 
     def undeclared(self, room: Workspace, node: Node, held: Grants, entry: Record) -> list[Record]:
         """What a list that is not declared should hold."""
-        above = self.of_folder(room, node.parent) if node.parent else {}
+        above = self.above(room, node)
         document = self.documents.get(self.address(room, node.names), {})
         only_loses = entry[UNDECLARED] == "pruned" or not document.get("default_access", True)
         grants = []
@@ -161,7 +166,7 @@ class Forecast:
                 grants[key] = {"group": entry["name"]} | access.LEAST | grants.get(key, {}) | terms
         return grants
 
-    def _with_entry(self, held: Grants, entry: Record, *, on_room: bool) -> Grants:
+    def with_entry(self, held: Grants, entry: Record, *, on_room: bool) -> Grants:
         listed = access.by_holder(entry.get("grants", ()))
         if entry.get("state") == "absent":
             return {key: grant for key, grant in held.items() if key not in listed}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain
 from typing import Any
 
 from ..core.engine.lookup import concerns_one_object
@@ -15,7 +15,7 @@ from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.kind import Kind
 from .client import Workspaces
-from .forecast import Declared, Forecast, full_path, place
+from .forecast import Declared, Forecast, place
 from .room import Room, note_declared_rooms, refuse_unproven_absence
 from .room_list import Rooms, note_room_names
 from .workspace import Workspace
@@ -73,10 +73,10 @@ class InRoom(Kind[Workspaces]):
     def find(self, entries: Sequence[Record]) -> Iterable[Record]:
         note_room_names(self.client, [entry["room"] for entry in entries])
         refuse_unproven_absence(self, entries)
-        rooms = Rooms.of(self.client)
+        rooms, relocations = Rooms.of(self.client), self.forecast().relocations
         wanted: dict[str, set[Address]] = {}
         for entry in entries:
-            for name, *inner in self._spellings(self.address(entry)):
+            for name, *inner in relocations.spellings(self.address(entry)):
                 wanted.setdefault(name, set()).add(tuple(inner))
 
         def found(name: str) -> list[Record]:
@@ -127,17 +127,6 @@ class InRoom(Kind[Workspaces]):
 
     def forecast(self) -> Forecast:
         return Forecast.of(self.client, self.declared)
-
-    def _spellings(self, address: Address) -> Iterable[Address]:
-        """The address before and after each rename that this task declares along it."""
-        former = self.client.remember(("former names", id(self.declared)), self._former_names)
-        return product(*({name, former.get(address[:at], name)} for at, name in enumerate(address, 1)))
-
-    def _former_names(self) -> dict[Address, str]:
-        rooms = [((entry["name"],), entry) for entry in self.declared.get("room", ())]
-        inside = chain(self.declared.get("folder", ()), self.declared.get("document", ()))
-        paths = [(full_path(entry), entry) for entry in inside]
-        return {address: entry["previous_name"] for address, entry in rooms + paths if "previous_name" in entry}
 
 
 def check_name(name: str) -> None:

@@ -24,6 +24,8 @@ NO_SUCH_DOCUMENT = ("300", "319", "320")
 SERVER_TIME_ZONE = "UTC"
 # The SDK also spells them String, Number and Date.
 TAG_TYPES = ("string", "number", "date")
+# A date tag is taken to hold a day. At noon it is the same day in nearly every zone.
+TAG_TIME_OF_DAY = "12:00:00+00:00"
 # The longest that servers allow is unknown.
 SIGNED_TOKEN_SECONDS = 300
 

@@ -9,7 +9,8 @@ from .group import Group
 from .permission import Permission
 from .policy import Policy
 from .room import Room
+from .sent_file import SentFile
 from .tag import Tag
 from .watermark import Watermark
 
-KINDS = (Policy, Watermark, Tag, DistributionList, Room, Group, Folder, Document, Permission)
+KINDS = (Policy, Watermark, Tag, DistributionList, Room, Group, Folder, Document, Permission, SentFile)

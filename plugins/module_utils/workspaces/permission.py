@@ -14,10 +14,11 @@ from .access import Grants
 from .access_lists import BUILT_IN
 from .document import DOCUMENT_STAGE, Document
 from .folder import Folder
-from .forecast import UNDECLARED, full_path, place
+from .forecast import UNDECLARED, place
 from .grants import GRANTS, HOLDERS, edit_of, validated
 from .in_room import ROOM, InRoom, RoomPath
 from .reach import Reach
+from .relocations import full_path
 from .workspace import Node, Workspace
 
 COPY_WARNING = "gets a copy of its parent's list: only the console can make one item inherit again"
@@ -70,7 +71,7 @@ class Permission(InRoom):
         """A revocation from a misspelt path must not pass for done."""
         records = list(super().find(entries))
         found = set(map(self.identity, records))
-        for entry in entries if not self.forecast().new_names else ():
+        for entry in entries if not self.forecast().relocations else ():
             if entry.get("state") == "absent" and self.identity(entry) not in found:
                 for other in list(self.lookalikes([entry]))[:1]:
                     problem = f"is not there, but '{self.label(other)}' is, with nearly the same name"

@@ -93,11 +93,11 @@ class Reach:
             reached += [(item, more), *self.heirs(more, item)]
         documents = [pair for pair in reached if pair[0].sort == "document"]
         for item, part in [pair for pair in reached if pair[0].sort == "folder"] + documents[:MOST_NAMED_DOCUMENTS]:
-            yield from _effects_on(self._label(item), part, size)
+            yield from effects_on(self._label(item), part, size)
         if (more_documents := len(documents) - MOST_NAMED_DOCUMENTS) > 0:
-            yield from _effects_on(f"{more_documents} more documents in {self._label(self.target)}", edit, size)
+            yield from effects_on(f"{more_documents} more documents in {self._label(self.target)}", edit, size)
         if self.room.may_hold_documents and not self.room.joined():
-            yield from _effects_on("the documents that inherit it, which the API account cannot see", edit, size)
+            yield from effects_on("the documents that inherit it, which the API account cannot see", edit, size)
         for item, held in [] if edit.to_existing else self.own_lists(edit.revoked):
             if not self.forecast.entry(self.room, item):
                 who = ", ".join(map(access.holder_name, held.values()))
@@ -125,7 +125,7 @@ class Reach:
         return "/".join(self.forecast.address(self.room, item.names))
 
 
-def _effects_on(label: str, edit: Edit, size: int) -> Iterator[Effect]:
+def effects_on(label: str, edit: Edit, size: int) -> Iterator[Effect]:
     parts: dict[EffectType, list[Record]] = {"gain": edit.new, "access": edit.altered, "loss": edit.revoked}
     for sort, grants in parts.items():
         if grants:

@@ -134,16 +134,19 @@ class Workspace:
         raise Missing(f"folder '{'/'.join((self.name, *names))}' does not exist")
 
     def refreshed(self, node: Node) -> Node:
-        """The node as it is after this run's writes so far, which may have renamed it or ended its inheritance."""
+        """As it is after this run's writes so far, which may have renamed or moved it, or ended its inheritance."""
         if not node.parent:
             return self.root()
         parent = self.refreshed(node.parent)
         if node.sort == "document":
-            return parent.child("document", self._document(node.guid))
+            row = self._document(node.guid)
+            if row.get("folderUuid") not in (None, parent.guid):
+                parent = self._folder_by_guid(row["folderUuid"]) or parent
+            return parent.child("document", row)
         children = self.client.remember(
             ("children by guid", parent.guid), lambda: {child.guid: child for child in self.children(parent)}
         )
-        return children.get(node.guid, node)
+        return children.get(node.guid) or self._folder_by_guid(node.guid) or node
 
     def files(self, folder: Node) -> list[Node]:
         """All in the folder that is not a folder, of whatever type."""
@@ -191,6 +194,9 @@ class Workspace:
         folders = self.similar_folders(names[:-1]) if names and self.joined() else []
         found = [node for folder in folders for node in self.documents(folder)]
         return [node for node in found if loosely(node.names[-1]) == loosely(names[-1])]
+
+    def _folder_by_guid(self, guid: str) -> Node | None:
+        return next((folder for folder in self.walk(self.root()) if folder.guid == guid), None)
 
     def _index(self, folder: Node, key: Any = NAME.key) -> dict[str, list[Node]]:
         def index() -> dict[str, list[Node]]:
