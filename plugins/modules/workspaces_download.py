@@ -71,6 +71,7 @@ document:
     content_type: {description: Its media type., type: str}
     sender: {description: Who uploaded it., type: str}
     locked_by: {description: "Who has locked it, if anybody.", type: str}
+    tags: {description: "Its tags, each with a value as text or a list of several.", type: dict, version_added: 1.1.0}
 """
 
 from ..module_utils.workspaces.download import download_module

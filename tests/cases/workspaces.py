@@ -102,7 +102,7 @@ def tags_of(tenant, document):
 def documents(tenant):
     return [
         {"room": room.name, "path": f"{each.parent.path}/{each.name}".lstrip("/"), "content": each.content}
-        | {"tags": tags_of(tenant, each)}
+        | ({"tags": tags_of(tenant, each)} if each.tags else {})
         for room in live_rooms(tenant)
         for each in room.root.all_documents()
     ]

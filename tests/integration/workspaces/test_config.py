@@ -40,6 +40,7 @@ def test_the_deal_room_example_runs_twice_while_reads_lag(start, ansible):
 def test_a_fault_at_the_last_write_leaves_one_object(site, start, case, fault):
     calm = start("workspaces")
     for each in (calm, site):
+        SUITE.seed(each.tenant)
         each.run("config", config=case.needs or {"tags": []})
         each.forget_requests()
     calm.run(case.kind.name, **case.create)
@@ -50,6 +51,7 @@ def test_a_fault_at_the_last_write_leaves_one_object(site, start, case, fault):
 
 @each_case
 def test_no_read_that_is_not_understood_passes_for_absence(site, case):
+    SUITE.seed(site.tenant)
     site.run("config", config=SUITE.configuration([case]))
     args = case.create | {"state": "present"} if case.kind.attached else case.naming(case.create) | {"state": "absent"}
     site.forget_requests()
@@ -74,6 +76,7 @@ def test_a_listing_shorter_than_its_total_fails(site, room):
 
 @each_case
 def test_one_task_costs_the_same_in_a_large_tenant(site, case):
+    SUITE.seed(site.tenant)
     create = case.create | ({"path": "Papers/Plan.txt"} if case.kind.name == "document" else {})
     create |= {"name": "Makers"} if case.kind.name == "distribution_list" else {}
     site.run("config", config=case.needs or {"tags": []})

@@ -104,6 +104,7 @@ def test_a_version_that_may_have_arrived_is_not_uploaded_twice(site, room):
 
 def test_one_run_is_enough_while_reads_lag(start):
     site, config = start("workspaces", read_lag=1.0), SUITE.configuration(CASES)
+    SUITE.seed(site.tenant)
     for args in ({"src": ROOT / "examples/config/workspaces.yml"}, {"config": config}):
         assert site.run("config", **args)["changed"] and not site.run("config", **args)["changed"]
     for case in CASES:
