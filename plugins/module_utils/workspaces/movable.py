@@ -21,10 +21,12 @@ class Movable(InRoom):
     movable = True
 
     @abstractmethod
-    def rename(self, room: Workspace, guid: str, name: str) -> None: ...
+    def rename(self, room: Workspace, guid: str, name: str) -> None:
+        """Within its folder."""
 
     @abstractmethod
-    def move(self, room: Workspace, guid: str, destination: Node) -> None: ...
+    def move(self, room: Workspace, guid: str, destination: Node) -> None:
+        """Under the name that it has."""
 
     @classmethod
     def validate(cls, entry: Record) -> Record:

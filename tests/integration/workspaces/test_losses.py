@@ -113,4 +113,4 @@ def test_one_run_is_enough_while_reads_lag(start):
         if case.removal:
             assert site.run(case.kind.name, **case.naming(case.create) | case.removal)["changed"]
     assert site.run("send", src=FIRST, recipients=[ADA])["changed"]
-    assert (len(site.tenant.sent), documents(site.tenant), len(site.tenant.rooms)) == (1, [], 4)
+    assert (len(site.tenant.sent), documents(site.tenant), len(site.tenant.rooms)) == (2, [], 4)  # One is seeded.
