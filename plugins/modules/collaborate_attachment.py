@@ -14,22 +14,10 @@ description:
   - The API has no update, so a replacement has a new id. The old file is deleted once the new one reads back whole.
 extends_documentation_fragment:
   - driftless.saas.collaborate
+  - driftless.saas.collaborate.project
   - driftless.saas.connection
   - driftless.saas.attributes
 options:
-  kind:
-    description:
-      - The kind of the project.
-      - V(list) - a simple list.
-      - V(advanced_list) - an advanced list.
-      - V(campaign) - an on-demand campaign.
-    type: str
-    choices: [list, advanced_list, campaign]
-    required: true
-  project:
-    description: The project's name.
-    type: str
-    required: true
   name:
     description: The attachment's file name. If it is left out, that of O(src).
     type: str
