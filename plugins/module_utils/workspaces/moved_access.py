@@ -57,14 +57,19 @@ def settle(room: Workspace, node: Node, forecast: Forecast) -> None:
         return
     after = _inherited(access_lists.handed_down(room, node.parent), node, held.grants)
     edit = _difference(held.grants, after, node.sort).past(forecast.declared_entry(room, node))
-    edit.new, edit.altered = access_writes.marked(room, edit.new), access_writes.marked(room, edit.altered)
+    sorts = access.ON_DOCUMENT_ROUTES if node.sort == "document" else access.ENTITY_TYPES
+
+    def writable(grants: list[Record]) -> list[Record]:
+        return access_writes.marked(room, [grant for grant in grants if access.holder(grant)[0] in sorts])
+
+    possible = Edit(writable(edit.new), writable(edit.altered), writable(edit.revoked))
     advice = "it was moved, but kept its old access list: make it inherit in the console"
-    if any("other" in grant for grant in edit.new + edit.altered + edit.revoked):
-        raise Failure(advice)
     try:
-        access_writes.write(Reach(room, node, forecast), edit)
+        access_writes.write(Reach(room, node, forecast), possible)
     except Refused as error:
         raise Failure(f"{advice} ({error})") from None
+    if left := [grant for grant in edit.new + edit.altered + edit.revoked if access.holder(grant)[0] not in sorts]:
+        raise Failure(f"{advice}, as the API cannot change that of {', '.join(map(access.holder_name, left))}")
 
 
 def _edits(room: Workspace, node: Node, above: Grants, forecast: Forecast) -> Iterator[tuple[Node, Edit]]:

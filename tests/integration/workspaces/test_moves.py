@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from sandbox.workspaces.access import effective_access
-from sandbox.workspaces.model import Grant
+from sandbox.workspaces.model import EVERYONE, Grant
 from tests.cases.workspaces import ADA, API, BO, FIRST
 from tests.support.orders import order, passed, undo
 
@@ -125,6 +125,13 @@ def test_access_is_settled_after_a_move_whose_reply_was_an_error(site, price):
     site.inject("502_late", effect="write")
     site.run("document", **at("Public/Price.txt", "Board/Bids/2027/Price.txt"))
     assert (holders(price), site.operations("write").count("move_document")) == ({BO}, 1)
+
+
+def test_an_old_list_that_cannot_be_corrected_fails_and_keeps_no_user_in(site, room, price):
+    site.tenant.moved_item_follows_new_parent = False
+    site.tenant.grant(room.root.folders["Board"], EVERYONE, READ)
+    message = site.fail("document", **at("Public/Price.txt", "Board/Bids/2027/Price.txt"))["msg"]
+    assert "cannot change that of everyone" in message and holders(price) == {BO}
 
 
 def test_documents_past_the_first_hundred_are_counted(site, monkeypatch):
