@@ -1,4 +1,4 @@
-"""Custom fields, their values, and meeting passcodes."""
+"""Custom fields, their values, and a meeting's passcode and telephony profile."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 
 from .call import Actions, Call
 from .listing import listing
-from .model import PASSCODE, CustomField
+from .model import PASSCODE, TELEPHONY, CustomField
 from .permissions import permissions_update
 from .replies import Fields, Node, Status, invalid, no_access
 from .tenant import STANDARD_FIELDS
@@ -17,7 +17,6 @@ OBJECT_TYPES = [
     f"object-type-{kind}"
     for kind in ("principal", "meeting", "sco", "event", "read-only", "hidden", "account", "action")
 ]
-PASSCODE_FEATURE = "fid-meeting-passcode-notallowed"
 
 
 def _row(call: Call, custom: CustomField) -> Fields:
@@ -121,34 +120,20 @@ def acl_field_list(call: Call) -> list[Node]:
 
 @actions.on("write")
 def acl_field_update(call: Call) -> None:
-    """A value for a standard or unknown field vanishes behind the "ok"."""
+    """A value for a standard or unknown field, or a profile that cannot be used, vanishes behind the "ok"."""
     tenant, trios = call.tenant, call.trios("acl-id", "field-id", "value")
     for acl_id, key, value in trios:
         _owner_id(call, acl_id, write=True)
         if key == PASSCODE and not re.fullmatch(r"[A-Za-z0-9]{0,16}", value):
             raise invalid("value", "format")
     for acl_id, key, value in trios:
-        if key != PASSCODE and (key in STANDARD_FIELDS or key not in tenant.custom_fields):
+        if key not in (PASSCODE, TELEPHONY) and (key in STANDARD_FIELDS or key not in tenant.custom_fields):
+            continue
+        if key == TELEPHONY and value and not (value in tenant.profiles and tenant.profiles[value].status == "enabled"):
             continue
         if value:
             tenant.values.setdefault(acl_id, {})[key] = value
-        elif key == PASSCODE or tenant.empty_value_clears:
+        elif key in (PASSCODE, TELEPHONY) or tenant.empty_value_clears:
             tenant.values.get(acl_id, {}).pop(key, None)
     if tenant.passcode_call_sets_access and {"principal-id", "permission-id"} <= call.params.keys():
         permissions_update(call)
-
-
-@actions.on("read")
-def meeting_feature_info(call: Call) -> list[Node]:
-    """The feature is a ban, so it is listed as disabled when passcodes are allowed."""
-    feature = Node("feature", {"@account-id": call.tenant.account_id, "@feature-id": PASSCODE_FEATURE})
-    return [Node("disabled-features", nodes=[feature] if call.tenant.passcodes_allowed else [])]
-
-
-@actions.on("write")
-def meeting_feature_update(call: Call) -> None:
-    call.require_group()
-    if call.ids("account-id")[0] != call.tenant.account_id:
-        raise no_access()
-    call.choice("feature-id", (PASSCODE_FEATURE,))
-    call.tenant.passcodes_allowed = not call.flag("enable")

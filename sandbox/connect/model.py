@@ -11,6 +11,7 @@ Key = tuple[str, ...]
 PUBLIC = "public-access"
 LOGGED_IN = "logged-in-access"
 PASSCODE = "meeting-passcode"
+TELEPHONY = "telephony-profile"
 
 
 @dataclass
@@ -98,6 +99,29 @@ class CustomField:
     display_seq: str = "0"
     is_required: bool = False
     is_primary: bool = False
+
+
+@dataclass
+class Provider:
+    """A telephony provider of the account, or one that a user set up."""
+
+    id: str
+    name: str
+    owner_id: str
+    type: str
+    adaptor_id: str
+    fields: dict[str, str]  # Field: input type.
+
+
+@dataclass
+class Profile:
+    id: str
+    name: str
+    owner_id: str
+    provider_id: str
+    status: str = "enabled"
+    values: dict[str, str] = field(default_factory=dict)
+    numbers: list[Key] = field(default_factory=list)  # With their countries. No action reads them back.
 
 
 @dataclass

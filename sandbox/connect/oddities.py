@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import timedelta
 
-from .model import LOGGED_IN, PASSCODE, PUBLIC
+from .model import LOGGED_IN, PASSCODE, PUBLIC, TELEPHONY
 from .tenant import OPENED, Tenant
 
 LEAD = "amara.okafor@example.org"
@@ -21,6 +21,9 @@ def add_all(tenant: Tenant) -> None:
     _add_odd_training(tenant)
     _add_unusual_types(tenant)
     _add_odd_permissions(tenant)
+    _add_odd_managers(tenant)
+    _add_odd_settings(tenant)
+    _add_odd_profiles(tenant)
 
 
 def _add_odd_users(tenant: Tenant) -> None:
@@ -206,3 +209,28 @@ def _add_odd_permissions(tenant: Tenant) -> None:
         "shared-meeting-templates/Workshop (old layout)",
     ):
         tenant.grant(tenant.sco(path), tenant.principal("Marketing"), "view")
+
+
+def _add_odd_managers(tenant: Tenant) -> None:
+    lead, deputy = tenant.principal(LEAD), tenant.principal("bruno.okafor@example.org")
+    lead.manager_id, deputy.manager_id = deputy.id, lead.id
+    tenant.principal("front desk").manager_id = lead.id
+    tenant.principal("00123").manager_id = next(iter(tenant.deleted_users))
+
+
+def _add_odd_settings(tenant: Tenant) -> None:
+    tenant.disabled_features |= {"fid-meeting-app-sharing", "fid-meeting-pod-of-a-later-release"}
+    tenant.disabled_features.discard("fid-meeting-disclaimer")
+    tenant.disclaimer = "<b>This meeting may be recorded.</b>\nR&amp;D rooms always are. "
+
+
+def _add_odd_profiles(tenant: Tenant) -> None:
+    lead = tenant.principal(LEAD)
+    bridge = tenant.add_profile(lead, "Bridge", values={"x-tel-premiere-conference-id": "0481516"})
+    tenant.set_value(tenant.sco("meetings/Miscellaneous/Dial-in"), TELEPHONY, bridge.id)
+    tenant.add_profile(lead, "Old bridge", status="disabled")
+    own = tenant.add_provider("Desk phone", lead)
+    for code in ("2342", "2343"):
+        tenant.add_profile(lead, "Desk", own, values={"x-tel-conference-code": code})
+    left_behind = tenant.add_profile(next(iter(tenant.deleted_users.values())), "Bridge")
+    tenant.set_value(tenant.sco("meetings/Orphaned"), TELEPHONY, left_behind.id)

@@ -160,6 +160,17 @@ def update_principal_type(call: Call) -> list[Node]:
     return [Node("update-principal-type", {"@type": user.type, "@principal-id": user.id})]
 
 
+@actions.on("write")
+def user_manager_update(call: Call) -> None:
+    """The account's id, as the manager's, clears it."""
+    if not call.tenant.manager_update_exists:
+        raise invalid("action", "no-such-item", "enum")
+    call.require_group()
+    user = _own_or_administered(call, "principal-id")
+    clears = call.ids("manager-id")[0] == call.tenant.account_id
+    user.manager_id = "" if clears else _own_or_administered(call, "manager-id").id
+
+
 def _join(call: Call, group: Principal, member: Principal) -> None:
     tenant = call.tenant
     if tenant.is_full(group):

@@ -87,6 +87,8 @@ def principal_list(call: Call) -> list[Node]:
         member = call.principal()
         found = candidates(call, _member_ids(call, member, of_group=False))
         rows = [_row(call, each) | {"is-member": is_member(each, member)} for each in found if each.is_group]
+    elif "filter-manager-id" in call.params:
+        rows = [_row(call, each) | {"@manager-id": each.manager_id} for each in candidates(call)]
     else:
         rows = [_row(call, each) for each in candidates(call)]
     return listing(call, "principal-list", "principal", (row for row in rows if _is_listed(call.tenant, row)))

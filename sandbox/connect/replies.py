@@ -16,6 +16,7 @@ class Node:
     tag: str
     fields: Fields = field(default_factory=dict)
     nodes: list[Node] = field(default_factory=list)
+    content: str = ""
 
     def xml(self, zone: tzinfo) -> str:
         """Like the real server, passes on characters that XML forbids."""
@@ -27,7 +28,7 @@ class Node:
                 content = escape(text(value, zone)).replace("\r", "&#13;")
                 children.append(f"<{name}>{content}</{name}>")
         head = self.tag + "".join(attributes)
-        inside = "".join(children + [node.xml(zone) for node in self.nodes])
+        inside = escape(self.content) + "".join(children + [node.xml(zone) for node in self.nodes])
         return f"<{head}>{inside}</{self.tag}>" if inside else f"<{head}/>"
 
 

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 from ..service import Operation, Service, Settings
 from ..wire import Reply, Request
 from . import (
+    account,
     content,
     fields,
     library,
@@ -20,13 +21,27 @@ from . import (
     principal_writes,
     principals,
     reports,
+    telephony,
     training,
 )
 from .call import Action, Call, Session
 from .replies import Node, Status, bad_input, invalid, no_access
 from .tenant import Tenant
 
-AREAS = (logins, library, library_writes, permissions, principals, principal_writes, fields, content, training, reports)
+AREAS = (
+    logins,
+    library,
+    library_writes,
+    permissions,
+    principals,
+    principal_writes,
+    fields,
+    content,
+    training,
+    reports,
+    account,
+    telephony,
+)
 ACTIONS: dict[str, Action] = {name: action for area in AREAS for name, action in area.actions.items()}
 
 

@@ -78,3 +78,11 @@ class Switches:
     lists_last_names: bool = True
     row_cap_hits_field_list: bool = True
     refuses_duplicate_field_names: bool = False
+    manager_update_exists: bool = True
+
+    # Nor these, on the account and telephony.
+    unknown_feature: Literal["stored", "ignored", "refused"] = "stored"
+    enabling_dates_the_feature: bool = False  # Its row stays among the disabled ones, with an end in the past.
+    missing_disclaimer: Literal["empty", "absent", "no-data"] = "empty"
+    telephony_passwords_read_back: bool = True
+    profile_names_clash_across_users: bool = False

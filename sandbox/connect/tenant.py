@@ -8,7 +8,7 @@ from datetime import datetime, timedelta, timezone
 from typing import Any
 
 from .directory import BUILT_IN_GROUPS, Directory
-from .model import CustomField, Principal, Sco, Table, Transcript
+from .model import TELEPHONY, CustomField, Principal, Profile, Provider, Sco, Table, Transcript
 
 OPENED = datetime(2026, 1, 5, 9, tzinfo=timezone.utc)
 ROOTS = {
@@ -36,6 +36,7 @@ PERSONAL_LIBRARIES = {
 }
 TEMPLATES = ("Default Meeting Template", "Default Training Template", "Default Events Template")
 STANDARD_FIELDS = {"first-name": "First Name", "last-name": "Last Name", "email": "E-mail"}
+PGI = {"x-tel-premiere-conference-id": "text", "x-tel-premiere-password": "password"}
 
 
 class Tenant(Directory):
@@ -53,6 +54,12 @@ class Tenant(Directory):
         self.learning_paths: dict[str, dict[tuple[str, str, str], str]] = {}
         self.transcripts: dict[str, dict[str, Transcript]] = {}  # User, then SCO.
         self.report_rows: dict[str, dict[str, list[dict[str, Any]]]] = {}  # Action, then SCO.
+        self.disabled_features = {"fid-archive-force", "fid-meeting-disclaimer"}
+        self.features_enabled_at: dict[str, datetime] = {}
+        self.erased_pods: list[str] = []
+        self.disclaimer = ""
+        self.providers = {"901": Provider("901", "PGi NA", self.account_id, "integrated", "premiere-adaptor", PGI)}
+        self.profiles: dict[str, Profile] = {}
         self.emails_sent: list[str] = []
         self.failed_logins: dict[str, int] = {}
         self.api_token = f"breez{secrets.token_hex(16)}"  # The cookie of a login that is already open.
@@ -221,6 +228,22 @@ class Tenant(Directory):
     def set_value(self, owner: Sco | Principal, field_id: str, value: str) -> None:
         """For custom fields and "meeting-passcode"."""
         self.values.setdefault(owner.id, {})[field_id] = value
+
+    def add_provider(self, name: str, owner: Principal | None = None) -> Provider:
+        owner_id = owner.id if owner else self.account_id
+        provider = Provider(self.next_id(), name, owner_id, "user-conf", "", {"x-tel-conference-code": "text"})
+        self.providers[provider.id] = provider
+        return provider
+
+    def add_profile(self, owner: Principal, name: str, provider: Provider | None = None, **fields: Any) -> Profile:
+        profile = Profile(self.next_id(), name, owner.id, provider.id if provider else "901", **fields)
+        self.profiles[profile.id] = profile
+        return profile
+
+    def detach_profile(self, profile: Profile) -> None:
+        for values in self.values.values():
+            if values.get(TELEPHONY) == profile.id:
+                del values[TELEPHONY]
 
     def add_transcript(self, user: Principal, sco: Sco, status: str = "completed", score: int = 0) -> None:
         self.transcripts.setdefault(user.id, {})[sco.id] = Transcript(self.next_id(), status, score, self.tick())
