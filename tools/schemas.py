@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
-from plugins.module_utils.core.fields.compounds import Dictionary, List, Struct
+from plugins.module_utils.core.fields.compounds import Dictionary, List, SecretDictionary, Struct
 from plugins.module_utils.core.fields.scalars import Boolean, Field, LocalFile, Number, Path, Secret, Text
 from plugins.module_utils.core.files.tables.options import TABLE_OPTIONS
 from plugins.module_utils.core.model.references import KindClass
@@ -117,6 +117,8 @@ def _field(field: Field, docs: Mapping[str, Any]) -> Schema:
         return _text(field)
     if isinstance(field, Path):
         return {"anyOf": [_ref("text"), {"type": "array", "items": {"type": SCALAR}}]}
+    if isinstance(field, SecretDictionary):
+        return {"type": ["object", "null"], "additionalProperties": _field(Secret(), {})}
     if isinstance(field, Secret):
         return {"anyOf": [_ref("env"), {"type": SCALAR}]}
     if isinstance(field, (Boolean, Number)):

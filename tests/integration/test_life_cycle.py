@@ -39,7 +39,8 @@ class Life:
         assert_documented(f"{site.service}_{module}", done)
         self.unchanged(args)
         for name, value in args.items():
-            assert not (isinstance(self.kind.fields.get(name), Secret) and value and value in repr([predicted, done]))
+            if isinstance(field := self.kind.fields.get(name), Secret):
+                assert not [text for text in field.texts(value) if text in repr([predicted, done])]
         return done
 
     def unchanged(self, args):
@@ -104,7 +105,7 @@ def test_every_state_module_has_a_case():
 def test_every_field_is_changed_in_some_case():
     cases = [case for suite in SUITES.values() for case in suite.cases]
     for kind in {case.kind for case in cases}:
-        changed = {name for case in cases if case.kind is kind for name in case.changes}
+        changed = {name for case in cases if case.kind is kind for name in (*case.changes, *case.tested_apart)}
         apart = {
             name
             for name, field in kind.fields.items()

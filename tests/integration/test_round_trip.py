@@ -52,7 +52,8 @@ def test_an_export_audits_clean_and_rebuilds_the_tenant(suite, tmp_path):
         for case in suite.cases:
             assert bool(exported_entry(document, case)) == case.kind.exported, case.kind
             for name, value in case.create.items():
-                assert not (isinstance(case.kind.fields.get(name), Secret) and value in path.read_text("utf-8"))
+                if isinstance(field := case.kind.fields.get(name), Secret):
+                    assert not [text for text in field.texts(value) if text in path.read_text("utf-8")]
 
         empty.run("config", src=path)
         assert suite.portable(export(empty, tmp_path / "second.yml")) == suite.portable(document)

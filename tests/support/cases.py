@@ -25,6 +25,7 @@ class Case:
     removal_warns: bool = False  # The request that deletes it is not documented.
     replaced: bool = False  # The API cannot change it, so an update makes another, with a new id.
     seeded: bool = False  # The API cannot create it, so the suite's seed does.
+    tested_apart: tuple = ()  # Fields that cannot change on this object, and have a test of their own.
 
     def naming(self, state):
         """Just enough to find the object, with the settings."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import Invalid, suggestion
-from .scalars import AS_IS, Field, Path, Record, Text, Visitor
+from .scalars import AS_IS, Field, Path, Record, Secret, Text, UnsetSecret, Visitor
 
 
 def parse_options(options: Mapping[str, Field], given: Mapping[str, Any]) -> tuple[Record, list[str]]:
@@ -135,6 +135,30 @@ class Struct(Dictionary):
 
     def targets(self) -> tuple[Any, ...]:
         return tuple(target for part in self.fields.values() for target in part.targets())
+
+
+@dataclass(kw_only=True)
+class SecretDictionary(Secret):
+    """Secrets under keys of the user's choosing. Those left out stay as they are."""
+
+    type = "dict"
+
+    def parse(self, value: Any) -> Any:
+        if isinstance(value, UnsetSecret):
+            return value
+        parts = {str(name): Secret().parse(item) for name, item in _mapping(value).items() if item is not None}
+        # While one is unset, the whole can be neither compared nor written.
+        return next((part for part in parts.values() if isinstance(part, UnsetSecret)), parts)
+
+    def key(self, value: Any) -> Any:
+        return value if isinstance(value, UnsetSecret) else {name: text for name, text in (value or {}).items() if text}
+
+    def merged(self, current: Any, wanted: Any, options: Record) -> Any:
+        return wanted if isinstance(wanted, UnsetSecret) else (current or {}) | wanted
+
+    def texts(self, value: Any) -> set[str]:
+        parts = value.values() if isinstance(value, Mapping) else [value]
+        return {str(part) for part in parts if part}
 
 
 @dataclass(kw_only=True)

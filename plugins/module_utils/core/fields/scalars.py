@@ -188,6 +188,10 @@ class Secret(Field):
     def shown(self, before: Any, after: Any) -> tuple[Any, Any]:
         return before and "(hidden)", after and "(hidden, new)"
 
+    def texts(self, value: Any) -> set[str]:
+        """What must be masked wherever it turns up, given the value as the user wrote it."""
+        return {value} if value else set()
+
 
 @dataclass(kw_only=True)
 class Boolean(Field):

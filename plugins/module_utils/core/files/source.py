@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from ..errors import Failure, Invalid
-from ..fields.compounds import parse_options
+from ..fields.compounds import SecretDictionary, parse_options
 from ..fields.scalars import Field, LocalFile, Record, Secret, UnsetSecret
 from ..model.references import KindClass
 from ..model.settings import setting_options
@@ -146,10 +147,13 @@ class Source:
 
     def _resolved(self, raw: Mapping[str, Any], indirect: Mapping[str, Field], origin: str | None, where: str) -> Any:
         """With its secrets looked up, and its files named from here."""
-        found = {}
+        found: Record = {}
         for key, option in indirect.items():
-            if isinstance(option, Secret) and raw.get(key):
-                found[key] = self._secret(raw[key], f"{where}: {key}", in_file=bool(origin))
+            read = partial(self._secret, what=f"{where}: {key}", in_file=bool(origin))
+            if isinstance(option, SecretDictionary) and isinstance(raw.get(key), Mapping) and "env" not in raw[key]:
+                found[key] = {name: part and read(part) for name, part in raw[key].items()}
+            elif isinstance(option, Secret) and raw.get(key):
+                found[key] = read(raw[key])
             elif isinstance(raw.get(key), str) and raw[key] and "\0" not in raw[key]:
                 found[key] = beside(origin, raw[key])
                 self._paths.append(found[key])
@@ -170,5 +174,11 @@ class Source:
 
 def _portable(raw: Any) -> Any:
     if isinstance(raw, Mapping):
-        raw = {key: {"env": value.variable} if isinstance(value, UnsetSecret) else value for key, value in raw.items()}
+        raw = {key: _with_variables(value) for key, value in raw.items()}
     return packed(raw)
+
+
+def _with_variables(value: Any) -> Any:
+    if isinstance(value, dict) and any(isinstance(part, UnsetSecret) for part in value.values()):
+        return {name: _with_variables(part) for name, part in value.items()}
+    return {"env": value.variable} if isinstance(value, UnsetSecret) else value

@@ -149,7 +149,8 @@ class Module:
 
 
 def _secrets(options: Mapping[str, Field], params: Record) -> set[str]:
-    return {params[name] for name, option in options.items() if isinstance(option, Secret) and params.get(name)}
+    secret = {name: option for name, option in options.items() if isinstance(option, Secret)}
+    return {text for name, option in secret.items() for text in option.texts(params.get(name))}
 
 
 class _QuietModule(AnsibleModule):  # type: ignore[misc]  # Ansible ships no types.
