@@ -38,6 +38,7 @@ action_groups:
     - collaborate_workflow_info
     - collaborate_workflow_run
   connect:
+    - connect_account
     - connect_config
     - connect_content
     - connect_course
@@ -50,9 +51,12 @@ action_groups:
     - connect_permission
     - connect_permission_info
     - connect_principal_info
+    - connect_recording
+    - connect_recording_info
     - connect_report_info
     - connect_request
     - connect_sco_info
+    - connect_telephony_profile
     - connect_user
   keyclic:
     - keyclic_category

@@ -33,7 +33,7 @@ options:
   overrides:
     description:
       - Replaces inferred names that your server spells otherwise. Or set E(CONNECT_OVERRIDES) to JSON.
-      - It takes C(csrf_parameter) and C(last_name_field).
+      - It takes C(csrf_parameter), C(last_name_field) and C(manager_action).
     type: dict
     version_added: 1.1.0
 requirements:

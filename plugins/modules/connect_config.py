@@ -24,14 +24,19 @@ options:
       - Only the three shared libraries are pruned. V(permissions) covers folders and meetings, and also content and
         courses if the configuration has those kinds. With O(other_access=inherited) it covers every shared object.
       - Guests, external users and groups, virtual classrooms, and what a course or a curriculum uses, are spared.
+        So are recordings that are under way, and telephony profiles that a meeting uses.
     type: list
     elements: str
-    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
+    choices:
+      [accounts, custom_fields, users, groups, telephony_profiles, folders, meetings, contents, courses, permissions,
+       recordings]
   only:
     description: Only these kinds are compared and written. The others are never pruned, and their entries are not lost.
     type: list
     elements: str
-    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
+    choices:
+      [accounts, custom_fields, users, groups, telephony_profiles, folders, meetings, contents, courses, permissions,
+       recordings]
     version_added: 1.1.0
 seealso:
   - module: driftless.saas.connect_export

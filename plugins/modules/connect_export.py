@@ -11,8 +11,8 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Writes the file that M(driftless.saas.connect_config) reads.
-  - It covers custom fields, users, guests, groups and the members of built-in groups, and the folders and meetings of
-    the three shared libraries. Personal folders and templates are left out.
+  - It covers the account's features and disclaimer, custom fields, users, guests, groups and the members of built-in
+    groups, and the folders and meetings of the three shared libraries. Personal folders and templates are left out.
   - It holds the access of everything in the shared libraries that has some of its own or is public, recordings and
     the libraries' roots included. The setting C(other_access) says that all else inherits.
 extends_documentation_fragment:
@@ -25,9 +25,12 @@ options:
       - Only these kinds.
       - V(contents) and V(courses) are written only if they are named here. They can be
         audited, but an export holds no files to create them from.
+      - So are V(recordings), and V(telephony_profiles), which come without their codes.
     type: list
     elements: str
-    choices: [custom_fields, users, groups, folders, meetings, contents, courses, permissions]
+    choices:
+      [accounts, custom_fields, users, groups, telephony_profiles, folders, meetings, contents, courses, permissions,
+       recordings]
 """
 
 EXAMPLES = r"""

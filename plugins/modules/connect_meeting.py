@@ -50,7 +50,9 @@ options:
     description: The name of a shared template or one of the API account's. It can be set only at creation.
     type: str
   virtual_classroom:
-    description: Whether it is a virtual classroom. It can be set only at creation.
+    description:
+      - Whether it is a virtual classroom. It can be set only at creation.
+      - Creating one needs membership of both C(live-admins) and C(course-admins), or of C(named-vc-admins).
     type: bool
     version_added: 1.1.0
   access:
@@ -75,6 +77,12 @@ options:
       - Values by the names of the meetings' custom fields. Those left out are kept, and an empty value clears one.
       - Fields of the type C(password) are neither set nor returned.
     type: dict
+  telephony_profile:
+    description:
+      - The profile for its audio conference, as the owner's login and the name, such as V(ada@example.org/Bridge).
+      - Give a list when the name holds a slash. An empty value detaches it.
+    type: raw
+    version_added: 1.1.0
   force:
     description: Lets O(state=absent) delete a meeting with its recordings or learners, or one that a curriculum uses.
     type: bool
@@ -112,7 +120,13 @@ EXAMPLES = r"""
     name: Sales review
     folder: meetings/Sales
 
-- name: Delete it with its recordings
+- name: Keep a virtual classroom
+  driftless.saas.connect_meeting:
+    name: Live induction
+    folder: courses
+    virtual_classroom: true
+
+- name: Delete the review with its recordings
   driftless.saas.connect_meeting:
     url_path: weekly-review
     state: absent
@@ -139,6 +153,7 @@ meeting:
     has_passcode: {description: Whether it has one. Only with O(has_passcode)., type: bool, version_added: 1.1.0}
     access: {description: Who may enter., type: str}
     custom_fields: {description: The values of its custom fields. Only with O(custom_fields)., type: dict}
+    telephony_profile: {description: Its profile. Only with O(telephony_profile)., type: raw, version_added: 1.1.0}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.
   returned: once a plan is made

@@ -56,6 +56,7 @@ meetings:
     has_passcode: {description: Whether it has one., type: bool, version_added: 1.1.0}
     access: {description: Who may enter., type: str}
     custom_fields: {description: The values of its custom fields., type: dict}
+    telephony_profile: {description: Its profile's owner and name., type: raw, version_added: 1.1.0}
 """
 
 from ..module_utils.connect.meeting import Meeting

@@ -72,6 +72,7 @@ principals:
     email: {description: A user's e-mail address., type: str}
     language: {description: A user's language., type: str}
     timezone: {description: A user's time zone., type: str}
+    manager: {description: The login of a user's manager., type: str, version_added: 1.1.0}
     custom_fields: {description: "A user's custom fields, but for passwords.", type: dict}
     description: {description: A group's description., type: str}
     members: {description: A group's direct members., type: list}

@@ -11,6 +11,8 @@ version_added: 1.0.0
 author: The driftless.saas maintainers (!UNKNOWN)
 description:
   - Creates, changes, renames or deletes a user. The API account itself cannot be deleted.
+  - A plain deletion keeps personal data. The name, login and e-mail address stay in Connect's database and reports,
+    unless O(obfuscate) is given.
 extends_documentation_fragment:
   - driftless.saas.connect
   - driftless.saas.connection
@@ -25,8 +27,9 @@ options:
     type: str
   account_type:
     description:
-      - What the account must be. Only a V(user) can be created, and the type cannot be changed.
-      - A task that finds a guest under O(login) fails unless this is V(guest).
+      - What the account must be. Only a V(user) can be created.
+      - V(user) turns a guest into a user, for good. No other change of type is possible.
+      - A task that finds a guest under O(login) fails unless this is given.
     type: str
     choices: [user, guest, external-user]
     version_added: 1.1.0
@@ -56,6 +59,10 @@ options:
       - Connect offers a fixed list, in which places share a number. V(Europe/Brussels) therefore reads back as
         V(Europe/Paris), and V(UTC) as V(Europe/London). For an unknown zone, the error names those with the same time.
     type: str
+  manager:
+    description: The login of the user's manager. An empty value clears it.
+    type: str
+    version_added: 1.1.0
   custom_fields:
     description:
       - Values by the names of the users' custom fields. Those left out are kept, and an empty value clears one.
@@ -65,6 +72,13 @@ options:
     description: Whether a new user gets Connect's welcome message.
     type: bool
     default: false
+  obfuscate:
+    description:
+      - With O(state=absent), erases the name, login and e-mail address for good. It needs Connect 9.8 or later.
+      - No read can confirm the erasure, and it does nothing for a user who was deleted earlier.
+    type: bool
+    default: false
+    version_added: 1.1.0
   state:
     description: Whether the user should exist.
     type: str
@@ -83,11 +97,13 @@ EXAMPLES = r"""
     email: grace@example.org
     password: "{{ first_password }}"
     timezone: Europe/Paris
+    manager: ada@example.org
 
-- name: Delete a user
+- name: Delete a user, and erase their personal details
   driftless.saas.connect_user:
     login: grace@example.org
     state: absent
+    obfuscate: true
 """
 
 RETURN = r"""
@@ -104,6 +120,7 @@ user:
     email: {description: The e-mail address., type: str}
     language: {description: The language., type: str}
     timezone: {description: The time zone., type: str}
+    manager: {description: The manager's login., type: str, version_added: 1.1.0}
     custom_fields: {description: The values of the custom fields., type: dict}
 changes:
   description: Each change, with its C(kind), C(name), C(action), C(status), and C(fields) before and after.

@@ -3,6 +3,7 @@ from __future__ import annotations
 from datetime import timezone
 from pathlib import Path
 
+from plugins.module_utils.connect.account import Account
 from plugins.module_utils.connect.content import ContentFile
 from plugins.module_utils.connect.course import Course
 from plugins.module_utils.connect.custom_field import CustomField
@@ -10,10 +11,13 @@ from plugins.module_utils.connect.folder import Folder
 from plugins.module_utils.connect.group import Group
 from plugins.module_utils.connect.meeting import Meeting
 from plugins.module_utils.connect.permission import Permission
+from plugins.module_utils.connect.recording import Recording
+from plugins.module_utils.connect.telephony_profile import TelephonyProfile
 from plugins.module_utils.connect.user import User
 from tests.support.cases import Case, Suite
 
 ADA, BO = "ada@example.org", "bo@example.org"
+RECORDING = "Début <1> & co"
 PEOPLE = {"users": [{"login": login, "first_name": login[:2], "last_name": "Ray"} for login in (ADA, BO)]}
 FIRST, SECOND = (str(Path(__file__).with_name("connect_files") / edition / "guide.html") for edition in ("1", "2"))
 
@@ -89,6 +93,7 @@ def meetings(tenant):
             "access": access[tenant.acl.get(sco.id, {}).get("public-access")],
             "passcode": tenant.values.get(sco.id, {}).get("meeting-passcode", ""),
             "custom_fields": {"Cost centre": ""} | custom_values(tenant, sco),
+            "telephony_profile": attached_profile(tenant, sco),
         }
         for sco in tenant.scos.find("type", "meeting")
     ]
@@ -116,6 +121,7 @@ def users(tenant):
     return [
         {name: getattr(user, name) for name in ("login", "first_name", "last_name", "email", "password")}
         | {"language": user.lang, "timezone": zones[user.time_zone_id]}
+        | {"manager": user.manager_id and tenant.principals.rows[user.manager_id].login}
         | {"custom_fields": {"Site & <desk>": ""} | custom_values(tenant, user)}
         for user in tenant.principals.find("type", "user")
     ]
@@ -132,6 +138,39 @@ def groups(tenant):
     ]
 
 
+def accounts(tenant):
+    features = {name: name not in tenant.disabled_features for name in ("fid-archive", "fid-archive-force")}
+    return [{"features": features, "disclaimer": tenant.disclaimer}]
+
+
+def recordings(tenant):
+    access = {"view": "public", None: "inherited", "view-denied": "private"}
+    return [
+        placed(tenant, sco)
+        | {"access": access[tenant.acl.get(sco.id, {}).get("public-access")]}
+        | {"passcode": tenant.values.get(sco.id, {}).get("meeting-passcode", "")}
+        for sco in tenant.scos.rows.values()
+        if sco.is_recording
+    ]
+
+
+def profiles(tenant):
+    return [
+        {"owner": tenant.principals.rows[each.owner_id].login, "name": each.name, "codes": dict(each.values)}
+        | {"provider": tenant.providers[each.provider_id].name, "enabled": each.status == "enabled"}
+        for each in tenant.profiles.values()
+    ]
+
+
+def attached_profile(tenant, meeting):
+    profile = tenant.profiles.get(tenant.values.get(meeting.id, {}).get("telephony-profile"))
+    return f"{tenant.principals.rows[profile.owner_id].login}/{profile.name}" if profile else ""
+
+
+def seed(tenant):
+    tenant.add_content(RECORDING, icon="archive", url_path="p4kickoff", date_begin=tenant.now, date_end=tenant.now)
+
+
 def furnish(site, directory):
     tenant = site.tenant
     tenant.add_member(tenant.add_group("Sales"), tenant.add_user(ADA, "Ada", "Ray"))
@@ -140,7 +179,7 @@ def furnish(site, directory):
     tenant.add_content("Fire safety")
     (directory / "handbook.pdf").write_bytes(b"%PDF-1.7")
     (directory / "connect.yml").write_text("meetings:\n  - name: All hands\n")
-    return {"first_password": "a first password"}
+    return {"first_password": "a first password", "recording_passcode": "Watch2027", "conference_code": "0481516"}
 
 
 CASES = [
@@ -227,13 +266,17 @@ CASES = [
             "custom_fields": {"Cost centre": "R&D"},
             "folder": "meetings/Support",
             "url_path": "sales-review",
+            "telephony_profile": f"{BO}/Desk",
         },
         clears={"description": "", "start": "", "end": "", "passcode": "", "access": "protected"}
-        | {"custom_fields": {"Cost centre": ""}},
-        needs={
+        | {"custom_fields": {"Cost centre": ""}, "telephony_profile": ""},
+        needs=PEOPLE
+        | {
+            "telephony_profiles": [{"owner": BO, "name": "Desk", "provider": "PGi NA"}],
             "folders": [{"path": "meetings/Sales"}, {"path": "meetings/Support"}],
             "custom_fields": [{"object_type": "meeting", "name": "Cost centre"}],
         },
+        tested_apart=("has_passcode",),
         held=meetings,
     ),
     Case(
@@ -246,6 +289,7 @@ CASES = [
         changes={"grants": [{"user": ADA, "permission": "presenter"}, {"user": BO, "permission": "denied"}]},
         removal={"state": "inherited"},
         needs=PEOPLE | {"groups": [{"name": "Staff"}], "meetings": [{"name": "Board", "url_path": "board"}]},
+        tested_apart=("access", "has_passcode"),
         held=permissions,
     ),
     Case(
@@ -258,6 +302,7 @@ CASES = [
             "password": "p&ss <w0rd>",
             "language": "fr",
             "timezone": "Europe/Paris",
+            "manager": ADA,
             "custom_fields": {"Site & <desk>": "Orléans, 2 < 3"},
         },
         changes={
@@ -266,11 +311,13 @@ CASES = [
             "email": "lee@example.org",
             "language": "ja",
             "timezone": "Asia/Tokyo",
+            "manager": BO,
             "custom_fields": {"Site & <desk>": "Kyoto"},
         },
-        clears={"email": "", "custom_fields": {"Site & <desk>": ""}},
-        needs={"custom_fields": [{"name": "Site & <desk>"}]},
+        clears={"email": "", "manager": "", "custom_fields": {"Site & <desk>": ""}},
+        needs=PEOPLE | {"custom_fields": [{"name": "Site & <desk>"}]},
         names=("second@example.org", "third@example.org"),
+        tested_apart=("account_type",),
         held=users,
     ),
     Case(
@@ -281,6 +328,36 @@ CASES = [
         needs=PEOPLE | {"groups": [{"name": "Staff"}]},
         held=groups,
     ),
+    Case(
+        Account,
+        create={
+            "features": {"fid-archive": False, "fid-archive-force": True},
+            "disclaimer": "<b>Enregistré</b> &amp; kept",
+        },
+        changes={"features": {"fid-archive": True, "fid-archive-force": False}, "disclaimer": "Not recorded"},
+        clears={"disclaimer": ""},
+        removal=None,
+        held=accounts,
+    ),
+    Case(
+        Recording,
+        create={"folder": "content", "name": RECORDING, "url_path": "p4kickoff", "description": "Uncut"}
+        | {"passcode": "Watch123"},
+        changes={"description": "Cut", "access": "private", "passcode": "Other456", "folder": "content/Replays"},
+        clears={"description": "", "passcode": "", "access": "inherited"},
+        needs={"folders": [{"path": "content/Replays"}]},
+        seeded=True,
+        held=recordings,
+    ),
+    Case(
+        TelephonyProfile,
+        create={"owner": ADA, "name": "Pont <1> & co", "provider": "PGi NA", "enabled": True}
+        | {"codes": {"x-tel-premiere-conference-id": "0481516", "x-tel-premiere-password": "p&ss<2342>"}},
+        changes={"enabled": False}
+        | {"codes": {"x-tel-premiere-conference-id": "0975319", "x-tel-premiere-password": "p&ss<2342>"}},
+        needs=PEOPLE,
+        held=profiles,
+    ),
 ]
 
-SUITE = Suite("connect", CASES, furnish=furnish)
+SUITE = Suite("connect", CASES, seed=seed, furnish=furnish)

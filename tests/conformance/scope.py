@@ -8,6 +8,7 @@ from plugins.module_utils.core.fields.scalars import Path, Text
 
 # What neither a kind nor its case shows, by suite and kind.
 NEVER = {
+    ("connect", "telephony_profile"): "it needs an account with a telephony provider",
     ("keyclic", "partner"): "it links another organization",
     ("keyclic_v1", "partner"): "it links another organization",
     ("keyclic_v1", "member"): "it needs a person's account",

@@ -115,9 +115,10 @@ def test_a_passcode_reads_back_in_clear(wire, meeting):
 def test_allowing_passcodes_disables_a_feature(wire):
     feature = "fid-meeting-passcode-notallowed"
     wire.tenant.passcodes_allowed = False
-    assert wire("meeting-feature-info").find("*/feature") is None
+    row = f"*/feature[@feature-id='{feature}']"
+    assert wire("meeting-feature-info").find(row) is None
     wire("meeting-feature-update", account_id=wire.tenant.account_id, feature_id=feature, enable="false")
-    assert wire("meeting-feature-info").find("*/feature").get("feature-id") == feature
+    assert wire("meeting-feature-info").find(row) is not None
 
 
 def test_bad_permission_trios_vanish(wire, meeting):

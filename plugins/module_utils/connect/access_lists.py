@@ -14,6 +14,7 @@ from .grants import word_for
 from .library import HOMES, LIBRARIES, LibraryPath, Sco, UrlPath
 from .meeting import Meeting
 from .naming import NamesPrincipals
+from .recording import Recording
 
 
 class AccessLists(LibraryKind, NamesPrincipals):
@@ -28,7 +29,7 @@ class AccessLists(LibraryKind, NamesPrincipals):
         if self.covers_all_access:
             return record | {"_protected": "", "_address": sco.address}
         # Such a file has no entries for what it cannot create, so prune must not take them for undeclared.
-        covered = sco.type in (Folder.name, Meeting.name, *self.declared)
+        covered = sco.type in (Folder.name, Meeting.name, *(HOMES.keys() & self.declared.keys()))
         return record if covered else record | {"_protected": "its kind is not in the configuration"}
 
     def list_all(self) -> Iterable[Record]:
@@ -62,7 +63,15 @@ class AccessLists(LibraryKind, NamesPrincipals):
         entry = super().pruned(record)
         if not self.covers_all_access:  # Only an export with `other_access` says what is open to a crowd.
             return entry | {"_keeps_logged_in": True}
-        return entry if self._has_access_elsewhere(record) else entry | {"access": acl.access_word("", record["type"])}
+        if self._has_access_elsewhere(record) or "access" in self.recording_entry(record):
+            return entry
+        return entry | {"access": acl.access_word("", record["type"])}
+
+    def recording_entry(self, record: Record) -> Record:
+        """What `recordings` declares of the object. Empty if nothing."""
+        if record["type"] != Recording.name:
+            return {}
+        return self._recordings.entry_for(self.address(record), record["url_path"])
 
     def exported_entry(self, entry: Record, record: Record) -> Record | None:
         usual = self._has_access_elsewhere(record) or entry["access"] == acl.access_word("", record["type"])
@@ -98,6 +107,10 @@ class AccessLists(LibraryKind, NamesPrincipals):
                 if entry := acl.public_entry(self.client, parent.id):
                     return acl.access_word(entry, parent.type) == "public"
         return False
+
+    @cached_property
+    def _recordings(self) -> Recording:
+        return Recording(self.client, self.declared)
 
     @cached_property
     def _shared(self) -> dict[str, str]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..core.errors import Refused
+from ..core.errors import Blocked, Refused
 from ..core.fields.scalars import Boolean, Record
 from .client import Connect
 from .directory import LOGGED_IN
-from .wire import Row
+from .features import PASSCODE_BAN, declared_feature, disabled_features
+from .wire import Row, TooManyRows
 
 PUBLIC = "public-access"
 CROWDS = (PUBLIC, LOGGED_IN)
@@ -65,7 +66,11 @@ def update(client: Connect, trios: Sequence[tuple[str, str, str]]) -> None:
 
 def field_values(client: Connect, acl_id: str) -> dict[str, str]:
     def read() -> dict[str, str]:
-        rows = map(Row.of, client.read("acl-field-info", {"acl-id": acl_id}).root.iterfind("acl-fields/field"))
+        params = {"acl-id": acl_id}
+        try:  # Without any value, the container may be missing too.
+            rows = list(map(Row.of, client.read("acl-field-info", params).root.iterfind("acl-fields/field")))
+        except TooManyRows:
+            rows = client.rows("acl-field-info", "acl-fields", "field-id", params)
         return {row["field-id"]: row.get("value", "") for row in rows}
 
     return client.remember(("fields", acl_id), read)
@@ -89,14 +94,20 @@ def values_of_field(client: Connect, field_id: str) -> dict[str, str] | None:
 def passcodes_work(client: Connect) -> bool:
     def read() -> bool:
         try:
-            disabled = client.read("meeting-feature-info").rows("disabled-features")
+            return PASSCODE_BAN in disabled_features(client)
         except Refused as error:
             if error.status:  # Otherwise this account may not ask, or this server lacks the action.
                 raise
             return True
-        return any("fid-meeting-passcode-notallowed" in row.values() for row in disabled)
 
     return client.remember("passcodes", read)
+
+
+def require_passcodes(client: Connect, declared: Mapping[str, Sequence[Record]]) -> None:
+    """They must work once this task's own account settings are applied."""
+    banned = declared_feature(declared, PASSCODE_BAN)
+    if banned or (banned is None and not passcodes_work(client)):
+        raise Blocked(f"passcodes are off for this account: allow them with the feature {PASSCODE_BAN}: false")
 
 
 def has_passcode(client: Connect, sco_id: str) -> bool:

@@ -21,6 +21,7 @@ VALUES_PER_CALL = 50  # Of a repeated filter or of trios, which only a URL is kn
 PAGES = (".htm", ".html")
 
 Params = Mapping[str, Any]
+Pairs = Sequence[tuple[str, Any]]
 
 
 class Connect(Client):
@@ -34,6 +35,7 @@ class Connect(Client):
     guesses = {
         "csrf_parameter": "OWASP_CSRFTOKEN",  # Documented for the admin pages, not for the API.
         "last_name_field": "last-name",  # Of acl-field-list, whose documented example is first-name.
+        "manager_action": "user-manager-update",  # Known from the vendor's blog. One client has team-membership-update.
     }
     libraries = {"requests": "requests", "lxml": "lxml"}
     role_to_read = "membership of Administrators (admins)"
@@ -66,7 +68,9 @@ class Connect(Client):
             )
         csrf = _csrf_token(common) or csrf
         secrets = [value for name, value in cookies.items() if name.lower().startswith("breeze")]
-        return Login(headers, [*secrets, csrf], extra={"csrf": csrf, "user_id": common.row("common/user")["user-id"]})
+        account_id = "".join(common.root.xpath("common/account/@account-id")[:1])
+        extra = {"csrf": csrf, "user_id": common.row("common/user")["user-id"], "account_id": account_id}
+        return Login(headers, [*secrets, csrf], extra=extra)
 
     def _open_session(self) -> Results:
         params, headers = {"account-id": self.settings.get("account_id")}, {}
@@ -111,10 +115,14 @@ class Connect(Client):
         """The API account's."""
         return self.login.current().extra["user_id"]
 
+    @property
+    def account_id(self) -> str:
+        return self.login.current().extra["account_id"] or self.settings.get("account_id", "")
+
     def read(self, action: str, params: Params | None = None) -> Results:
         return self.call(Request(action, "read", "GET", ENDPOINT, {"action": action, **(params or {})}))
 
-    def write(self, action: str, params: Params) -> Results:
+    def write(self, action: str, params: Params | Pairs) -> Results:
         """In the body, which keeps passwords out of URLs. None is left out."""
         return self.call(_posted(action, "write", params))
 
@@ -155,8 +163,9 @@ class Connect(Client):
         return self.listings.read(action, fetch, lambda row: row[key])
 
 
-def _posted(action: str, effect: Literal["login", "write"], params: Params) -> Request:
-    operation, content = "the login" if effect == "login" else action, body(action, params.items())
+def _posted(action: str, effect: Literal["login", "write"], params: Params | Pairs) -> Request:
+    operation = "the login" if effect == "login" else action
+    content = body(action, params.items() if isinstance(params, Mapping) else params)
     return Request(operation, effect, "POST", ENDPOINT, {"action": action}, body=content, headers=XML)
 
 

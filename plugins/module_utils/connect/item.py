@@ -1,4 +1,4 @@
-"""What meetings, content and courses have in common: a name in a folder, and a URL that survives a move."""
+"""What meetings, content, courses and recordings have in common: a name in a folder, and a URL that survives a move."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from ..core.errors import Invalid
 from ..core.fields.instants import Instant
-from ..core.fields.scalars import Field, Record, Text
+from ..core.fields.scalars import Address, Field, Record, Text
 from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.entry import Entry
@@ -78,10 +78,13 @@ class Item(LibraryKind):
             folder = "/".join(self.address(change.target)[:-1])
             yield Effect("access", f"what it inherits, which then comes from {folder}")
 
+    def container_id(self, address: Address) -> str:
+        return self.library.id_at(address, "folder")
+
     def make(self, values: Record, source_id: str | None = None, icon: str | None = None) -> str:
         """Creates the object and gives its id."""
         params = {PARAMETERS[name]: values[name] or None for name in PARAMETERS if name in values} | {
-            "folder-id": self.library.id_at(self.address(values)[:-1], "folder"),
+            "folder-id": self.container_id(self.address(values)[:-1]),
             "url-path": values.get("url_path"),
             "source-sco-id": source_id,
             "icon": icon,
@@ -91,7 +94,7 @@ class Item(LibraryKind):
     def update(self, change: Change) -> None:
         values, sco = change.values, {"sco-id": change.current["id"]}
         if "folder" in values:
-            folder_id = self.library.id_at(self.address(change.target)[:-1], "folder")
+            folder_id = self.container_id(self.address(change.target)[:-1])
             if "name" in values and self._is_taken(folder_id, change.current["name"]):
                 # Either name may be taken in the other folder. If the run ends here, url_path still finds it.
                 self.client.write("sco-update", sco | {"name": f"Being moved ({change.current['id']})"})

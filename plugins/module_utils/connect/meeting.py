@@ -6,13 +6,14 @@ from collections.abc import Callable, Collection
 
 from ..core.errors import Blocked, Incomparable, Invalid, Missing, suggestion
 from ..core.fields.instants import Instant, TimeZone
-from ..core.fields.scalars import Boolean, Record, Secret, Text
+from ..core.fields.scalars import Boolean, Path, Record, Secret, Text
 from ..core.model.change import Change
 from . import acl
 from .custom_values import CustomValues
 from .item import Item, item_fields, schedule
 from .languages import Language
 from .library import CLASSROOM, NAME, TEMPLATES, Sco
+from .telephony_profile import FIELD, PROFILE, TelephonyProfile
 from .wire import Row
 
 CUSTOM = CustomValues(object_type="meeting", lazy=True)
@@ -30,9 +31,20 @@ class Meeting(Item):
         "has_passcode": acl.HAS_PASSCODE,
         "passcode": Secret(pattern="[A-Za-z0-9]{1,16}", rule="be at most 16 letters or digits"),
         "custom_fields": CUSTOM,
+        "telephony_profile": Path(ignore_case=True, refers=(TelephonyProfile,), lazy=True, exported=False),
     }
     settings = {"force": Boolean(default=False), "timezone": TimeZone()}
     made_as = {"type": "meeting"}
+
+    @classmethod
+    def validate(cls, entry: Record) -> Record:
+        if len(PROFILE.segments(entry.get("telephony_profile"))) not in (0, 2):
+            raise Invalid("telephony_profile must be the owner's login and the name, as in ada@example.org/Bridge")
+        return entry
+
+    @property
+    def profiles(self) -> TelephonyProfile:
+        return TelephonyProfile(self.client, self.declared)
 
     def record(self, sco: Sco) -> Record:
         language = {"language": sco.row["lang"]} if "lang" in sco.row else {}
@@ -46,6 +58,7 @@ class Meeting(Item):
             "has_passcode": lambda: acl.has_passcode(self.client, record["id"]),
             "passcode": lambda: self._passcode(record["id"]),
             "custom_fields": lambda: CUSTOM.read(self.client, lambda: acl.field_values(self.client, record["id"])),
+            "telephony_profile": lambda: self.profiles.path_of(self.library.info(record["id"]).get(FIELD, "")),
         }
         return {name: read() for name, read in readers.items() if name in fields}
 
@@ -72,8 +85,10 @@ class Meeting(Item):
                 self._template_id(change.values["template"])
             except Missing as error:
                 raise (Blocked(str(error)) if self.covers_all_access else error) from None
-        if change.values.get("passcode") and not acl.passcodes_work(self.client):
-            raise Blocked("passcodes are off for this account: allow them under Administration, Users and Groups")
+        if change.values.get("passcode"):
+            acl.require_passcodes(self.client, self.declared)
+        if change.values.get("telephony_profile"):
+            self._check_profile(change.values["telephony_profile"])
         if change.values.get("has_passcode"):
             raise Blocked("has no passcode: give passcode, or declare has_passcode: false")
 
@@ -83,18 +98,38 @@ class Meeting(Item):
     def create(self, change: Change) -> None:
         values = change.values
         template_id = self._template_id(values["template"]) if values.get("template") else None
-        custom_values = CUSTOM.changed(self.client, change)
+        field_values = self._field_values(change)
         sco_id = self.make(values, template_id, CLASSROOM if values.get("virtual_classroom") else None)
         self._write_access(sco_id, change)
-        acl.set_fields(self.client, sco_id, custom_values)
+        acl.set_fields(self.client, sco_id, field_values)
 
     def update(self, change: Change) -> None:
-        sco_id, custom_values = change.current["id"], CUSTOM.changed(self.client, change)
+        sco_id, field_values = change.current["id"], self._field_values(change)
         self._write_access(sco_id, change)
-        acl.set_fields(self.client, sco_id, custom_values)
+        acl.set_fields(self.client, sco_id, field_values)
         super().update(change)
         if url := change.values.get("url_path"):  # Sent with sco-update, it can damage the meeting.
             self.client.write("update-sco-url", {"sco-id": sco_id, "url-path": url})
+
+    def _field_values(self, change: Change) -> dict[str, str]:
+        """Those to write, by the ids of their fields."""
+        values = CUSTOM.changed(self.client, change)
+        if path := change.values.get("telephony_profile"):
+            if len(profiles := self.profiles.at_path(path)) != 1:
+                raise Missing(f"telephony_profile names {len(profiles)} profiles, not one")
+            values[FIELD] = profiles[0]["id"]
+        elif change.current and "telephony_profile" in change.values:
+            values[FIELD] = ""
+        return values
+
+    def _check_profile(self, path: str | list[str]) -> None:
+        held = self.profiles.at_path(path)
+        if len(held) > 1:
+            raise Incomparable(f"telephony_profile matches {len(held)} profiles: rename all but one in the console")
+        entries = self.declared.get(TelephonyProfile.name, ())
+        declared = [each for each in entries if PROFILE.same(list(TelephonyProfile.address(each)), path)]
+        if not next((each["enabled"] for each in declared + held if "enabled" in each), True):
+            raise Blocked("telephony_profile names a disabled profile: enable that")
 
     def _write_access(self, sco_id: str, change: Change) -> None:
         """A passcode is set first and cleared last, so that the room is never open in between."""

@@ -61,6 +61,8 @@ class Permission(AccessLists):
             as_exported = "path" in entry and "url_path" in entry
             problem = "does not exist, and no entry creates it: restore it, or remove this entry"
             raise Vanished(problem) if as_exported else Gone(problem)
+        if current and (recording := self.recording_entry(current)):
+            entry = _beside_a_recording(entry, recording)
         if "grants" not in entry:
             return entry
         held = (current or {}).get("_groups", ())
@@ -177,3 +179,14 @@ class Permission(AccessLists):
     @cached_property
     def _changes_seen(self) -> Iterator[int]:
         return count()
+
+
+def _beside_a_recording(entry: Record, recording: Record) -> Record:
+    """The entry without what the recording's own entry says better: where it is, and its passcode."""
+    access = "inherited" if entry["state"] == "inherited" else entry.get("access")
+    if access and recording.get("access", access) != access:
+        raise Invalid("the recording's own entry declares another access: give it in one place")
+    left_out = ["has_passcode"] if "passcode" in recording else []
+    if "url_path" in entry and "url_path" in recording:
+        left_out.append("path")
+    return {name: value for name, value in entry.items() if name not in left_out}

@@ -16,8 +16,10 @@ SESSION_PATHS = ("common/cookie", "common/url", ".//OWASP_CSRFTOKEN", ".//OWASP_
 
 def secret_fields(client: Connect, names: Iterable[str]) -> set[str]:
     """The ids of the fields whose values are never returned. `names` are those that a reply mentions."""
-    custom = CustomField(client, {}).everything() if any(name.startswith("x-") for name in names) else ()
-    return {PASSCODE, *(each["id"] for each in custom if each.get("type") == "password")}
+    mentioned = {name for name in names if name.startswith("x-")}
+    conference_codes = {name for name in mentioned if name.startswith("x-tel-")}
+    custom = CustomField(client, {}).everything() if mentioned - conference_codes else ()
+    return {PASSCODE, *conference_codes, *(each["id"] for each in custom if each.get("type") == "password")}
 
 
 def plain_reply(client: Connect, root: Any, field_ids: Collection[str]) -> Record:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 
 from ..core.errors import Blocked, Gone, Incomparable, Invalid, Refused, Vanished
-from ..core.fields.scalars import Boolean, Record, Secret, Text
+from ..core.fields.scalars import SELF, Boolean, Record, Secret, Text
 from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.kind import Kind
@@ -28,13 +28,14 @@ class User(Kind[Connect]):
     service, name, plural = Connect, "user", "users"
     fields = {
         "login": Text(ignore_case=True, longest=60),
-        "account_type": Text(choices=PEOPLE, fixed=True, access=True),
+        "account_type": Text(choices=PEOPLE, access=True),
         "first_name": Text(needed=True, longest=254),
         "last_name": Text(needed=True, longest=254),
         "email": Text(ignore_case=True, pattern=EMAIL, rule="be an e-mail address"),
         "password": Secret(resent_by="update_password"),
         "language": Language(),
         "timezone": NumberedZone(),
+        "manager": Text(ignore_case=True, refers=(SELF,)),
         "custom_fields": CUSTOM,
     }
     key = ("login",)
@@ -42,6 +43,7 @@ class User(Kind[Connect]):
     settings = {
         "update_password": Text(choices=("on_create", "always"), default="on_create"),
         "send_email": Boolean(default=False),
+        "obfuscate": Boolean(default=False),
     }
 
     @property
@@ -89,12 +91,15 @@ class User(Kind[Connect]):
         zone = preferences.get("time-zone-id", "")
         names = {name: user.get(PROFILE[name], "") for name in ("first_name", "last_name")}
         custom = {"custom_fields": CUSTOM.read(self.client, lambda: user)} if "custom_fields" in fields else {}
-        return names | {"language": preferences.get("lang", ""), "timezone": NAMES.get(zone, zone)} | custom
+        manager = next(map(Row.of, reply.root.iterfind("manager")), Row())
+        has_manager = manager.get("principal-id") != self.client.account_id
+        others = {"language": preferences.get("lang", ""), "timezone": NAMES.get(zone, zone)}
+        return names | others | {"manager": manager.get("login", "") if has_manager else ""} | custom
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         if current and current["account_type"] == "guest" and "account_type" not in entry:
             raise Incomparable(
-                "belongs to a guest, not a user: make it one in the console, or give account_type: guest"
+                "belongs to a guest, not a user: give account_type: user to make it one, or account_type: guest"
             )
         if not current and entry.get("account_type", "user") != "user":
             problem = f"does not exist, and no {entry['account_type']} can be created: remove this entry"
@@ -113,6 +118,8 @@ class User(Kind[Connect]):
             raise Incomparable(f"it is of the type {account_type}, which only state: absent deletes")
         if change.destroys and account_type == "guest" and change.wanted.get("account_type") != "guest":
             raise Incomparable("is a guest, not a user: give account_type: guest to delete it")
+        if change.current and "account_type" in change.values and not _becomes_a_user(change):
+            raise Blocked("the API can change account_type only from guest to user: declare what is there")
         if change.action == "create" and change.wanted["send_email"] and not change.values.get("email"):
             raise Invalid("send_email needs email")
         if change.values.get("email") and not re.fullmatch(EMAIL, change.values["email"]):
@@ -122,6 +129,10 @@ class User(Kind[Connect]):
         yield from super().effects(change)
         if change.action == "create" and change.wanted["send_email"]:
             yield Effect("note", "is sent a welcome message")
+        if _becomes_a_user(change):
+            yield Effect("note", "cannot be made a guest again")
+        if change.destroys and change.wanted.get("obfuscate"):
+            yield Effect("note", "has their name, login and e-mail address erased from Connect for good")
 
     def lane(self, change: Change) -> Hashable:
         return change
@@ -143,10 +154,14 @@ class User(Kind[Connect]):
         user_id = reply.row("principal")["principal-id"]
         self._write_preferences(user_id, change.values)
         acl.set_fields(self.client, user_id, custom_values)
+        if change.values.get("manager"):
+            self._write_manager(user_id, change)
 
     def update(self, change: Change) -> None:
         user_id, values = change.current["id"], change.values
         custom_values = CUSTOM.changed(self.client, change)
+        if _becomes_a_user(change):
+            self.client.write("update-principal-type", {"principal-id": user_id, "type": "user"})
         if set(PROFILE) & set(values):
             self._write_profile(change)
         self._write_preferences(user_id, values)
@@ -154,9 +169,12 @@ class User(Kind[Connect]):
         if password := values.get("password"):
             params = {"user-id": user_id, "password": password, "password-verify": password}
             self.client.write("user-update-pwd", params)
+        if "manager" in values:
+            self._write_manager(user_id, change)
 
     def delete(self, change: Change) -> None:
-        self.client.delete("principals-delete", {"principal-id": change.current["id"]})
+        params = {"principal-id": change.current["id"], "obfuscate": change.wanted.get("obfuscate") or None}
+        self.client.delete("principals-delete", params)
 
     def _records(self, rows: list[Row]) -> list[Record]:
         unique = {row["principal-id"]: row for row in rows}
@@ -165,7 +183,7 @@ class User(Kind[Connect]):
     def _from_listings(self, record: Record, fields: Collection[str]) -> Record | None:
         """Among many users, a request for each field replaces one for each user. None where that cannot be done."""
         many = self.directory.is_listed() and len(self.declared.get(self.name, ())) > FEW
-        if not many or {"language", "timezone"} & set(fields):
+        if not many or {"language", "timezone", "manager"} & set(fields):
             return None
         first_name = (acl.values_of_field(self.client, "first-name") or {}).get(record["id"])
         last_name = (acl.values_of_field(self.client, self.client.inferred["last_name_field"]) or {}).get(record["id"])
@@ -194,3 +212,23 @@ class User(Kind[Connect]):
         if zone or "language" in values:
             params = {"lang": values.get("language"), "time-zone-id": zone and NUMBERS.get(zone, zone)}
             self.client.write("acl-preference-update", {"acl-id": user_id} | params)
+
+    def _write_manager(self, user_id: str, change: Change) -> None:
+        login = change.values["manager"]
+        if not login:
+            manager_id = self.client.account_id  # Connect's word for nobody.
+        elif NAME.same(login, change.target["login"]):
+            manager_id = user_id
+        else:
+            manager_id = self.directory.ids([login], ["user"])[login]
+        inferred = self.client.inferred
+        try:
+            self.client.write(inferred["manager_action"], {"principal-id": user_id, "manager-id": manager_id})
+        except Refused as error:
+            if error.code != "no-such-item":
+                raise
+            raise Refused(f"{error}{inferred.hint('manager_action', 'action')}", code=error.code) from None
+
+
+def _becomes_a_user(change: Change) -> bool:
+    return change.current.get("account_type") == "guest" and change.values.get("account_type") == "user"

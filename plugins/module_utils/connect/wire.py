@@ -70,6 +70,11 @@ class Results:
     def text(self, path: str) -> str:
         return self.root.findtext(path) or ""
 
+    def markup(self, path: str) -> str:
+        """Text that may be HTML, whether the server escaped it or not."""
+        children = [etree.tostring(child, encoding="unicode") for child in self.root.iterfind(f"{path}/*")]
+        return self.text(path) + "".join(children)
+
 
 def body(action: str, params: Iterable[tuple[str, Any]]) -> bytes:
     root = etree.Element("params")

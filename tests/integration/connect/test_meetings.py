@@ -213,3 +213,11 @@ def test_actions_that_only_some_servers_have_are_not_needed(site, tenant, monkey
     monkeypatch.delitem(ACTIONS, action)
     runs = [site.run("meeting", name=name, url_path="board", passcode="1234")["changed"] for name in "ABB"]
     assert (runs, tenant.sco("meetings/B").url_path) == ([True, True, False], "/board/")
+
+
+@pytest.mark.parametrize("module", ["meeting", "permission"])
+def test_has_passcode_clears_one_and_cannot_set_one(site, tenant, module):
+    room = tenant.add_meeting("Vault", url_path="vault")
+    tenant.set_value(room, "meeting-passcode", "Door1")
+    assert site.run(module, url_path="vault", has_passcode=False)["changed"] and tenant.values[room.id] == {}
+    assert "has no passcode" in site.refuse(module, url_path="vault", has_passcode=True)

@@ -196,3 +196,28 @@ def test_a_user_without_preferences_can_be_read(site, ada, monkeypatch):
     monkeypatch.setitem(ACTIONS, "principal-info", bare)
     user = site.run("user", login=ada.login)["user"]
     assert (user["first_name"], user["language"]) == ("Ada", "")
+
+
+def test_a_guest_becomes_a_user_and_never_the_reverse(site, tenant):
+    guest = tenant.add_guest("kofi@example.org")
+    results = [site.run("user", login=guest.login, account_type="user", last_name="Mensah") for _run in range(2)]
+    assert ([each["changed"] for each in results], guest.type, guest.last_name) == ([True, False], "user", "Mensah")
+    assert "only from guest to user" in site.refuse("user", login=guest.login, account_type="guest")
+
+
+@pytest.mark.parametrize("obfuscate", [True, False])
+def test_only_obfuscate_erases_a_deleted_user(site, tenant, ada, obfuscate):
+    site.run("user", login=ada.login, state="absent", obfuscate=obfuscate)
+    assert (ada.id in tenant.principals.rows, ada.id in tenant.deleted_users) == (False, not obfuscate)
+
+
+def test_a_new_manager_is_created_first(site, tenant, ada):
+    assert "does not exist" in site.refuse("user", login=ada.login, manager="cy")
+    names = {"first_name": "A", "last_name": "B", "manager": "cy"}
+    site.run("config", config={"users": [{"login": login} | names for login in (ada.login, "bo", "cy")]})
+    assert {tenant.principal(login).manager_id for login in (ada.login, "bo", "cy")} == {tenant.principal("cy").id}
+
+
+def test_a_server_without_the_manager_action_names_the_override(site, tenant, ada):
+    tenant.manager_update_exists = False
+    assert "overrides.manager_action" in site.fail("user", login=ada.login, manager="api@example.org")["msg"]
