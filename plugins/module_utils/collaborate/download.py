@@ -5,12 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Iterator
-from functools import partial
 
 from ..core.errors import Failure, Invalid, Missing, suggestion
 from ..core.fields.scalars import LocalFile, Record, Text
 from ..core.files.writing import replacing
-from ..core.http.uploads import CHUNK_BYTES, sha256
+from ..core.http.uploads import local_checksum, sha256
 from ..core.tasks.module import Module, Task
 from .attachment import Attachment
 from .base import number_of
@@ -38,7 +37,7 @@ def _download(task: Task[Collaborate]) -> Record:
         task.warnings.append(str(error))
         return {"changed": True, "dest": dest, "attachment": None}
     checksum = kind.download(record, sha256)
-    changed = checksum != _local_checksum(dest)
+    changed = checksum != local_checksum(dest)
     if changed and not task.check_mode:
         _save(kind, record, dest, checksum)
     return {"changed": changed, "dest": dest, "attachment": kind.public(record | {"checksum": checksum})}
@@ -59,17 +58,6 @@ def _chosen(kind: Attachment, options: Record) -> Record:
     if len(matches) > 1:
         raise Invalid(f"{kind.describe(options)} matches the ids {ids}: set id to one of them")
     return matches[0]
-
-
-def _local_checksum(path: str) -> str | None:
-    """Of the bytes as they are: an attachment may itself be encrypted with Ansible Vault."""
-    try:
-        with open(path, "rb") as file:
-            return sha256(iter(partial(file.read, CHUNK_BYTES), b""))
-    except FileNotFoundError:
-        return None
-    except OSError as error:
-        raise Invalid(f"cannot read {path}: {error.strerror}") from None
 
 
 def _save(kind: Attachment, record: Record, dest: str, checksum: str) -> None:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ..core.errors import Invalid, Missing
 from ..core.fields.scalars import LocalFile, Record
 from ..core.files.writing import replacing
-from ..core.http.uploads import chunks_of, sha256
+from ..core.http.uploads import local_checksum
 from ..core.tasks.module import Module, Task
 from . import transfer
 from .client import Workspaces
@@ -41,7 +41,7 @@ def _download(task: Task[Workspaces]) -> Record:
 def _matches(client: Workspaces, record: Record, path: str) -> bool:
     if not os.path.exists(path) or os.path.getsize(path) != record["size"]:
         return False
-    digest = sha256(chunks_of(path))
+    digest = local_checksum(path) or ""
     return transfer.digest_of(client, record["_row"], digest) == digest
 
 

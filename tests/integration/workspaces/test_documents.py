@@ -146,6 +146,8 @@ def test_a_download_is_ok_when_the_file_matches(site, plan, tmp_path, form, prov
     assert ("download_document" not in site.operations()) == proves
     site.tenant.add_version(plan, b"Final draft\n")
     assert site.run("download", **PLAN, dest=dest)["changed"] and dest.read_bytes() == b"Final draft\n"
+    site.tenant.add_version(plan, b"$ANSIBLE_VAULT;1.1;AES256\n6162\n")
+    assert [site.run("download", **PLAN, dest=dest)["changed"] for _run in range(2)] == [True, False]
 
 
 @pytest.mark.parametrize("fault", ["truncated", "html", "reset_after"])

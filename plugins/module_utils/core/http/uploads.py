@@ -6,6 +6,7 @@ import hashlib
 import os
 import secrets
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from ..errors import Invalid
 from ..vault import open_plain
@@ -34,6 +35,17 @@ def sha256(chunks: Iterable[bytes]) -> str:
     for chunk in chunks:
         digest.update(chunk)
     return digest.hexdigest()
+
+
+def local_checksum(path: str) -> str | None:
+    """Of the bytes as they are: a download may itself be encrypted with Ansible Vault."""
+    try:
+        with open(path, "rb") as file:
+            return sha256(iter(partial(file.read, CHUNK_BYTES), b""))
+    except FileNotFoundError:
+        return None
+    except OSError as error:
+        raise Invalid(f"cannot read {path}: {error.strerror}") from None
 
 
 class Multipart:
