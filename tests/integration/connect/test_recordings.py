@@ -98,3 +98,10 @@ def test_the_retention_playbook(site, tenant, ada, board, ansible):
     ansible.run(ROOT / "examples/connect_recordings.yml", sites=[site]).passed()
     left = {sco.id: tenant.acl.get(sco.id) for sco in tenant.scos.rows.values() if sco.is_recording}
     assert left == {running.id: None} | {sco.id: {PUBLIC: "view-denied"} for sco in recent}
+
+
+def test_undo_brings_back_a_meeting_without_its_recordings(site, tenant, spring, tmp_path):
+    config = {"meetings": [{"name": "Board", "state": "absent", "force": True}]}
+    passed(order(site, "apply", config=config, record=tmp_path / "applied.json"))
+    result = undo(site, tmp_path / "applied.json")
+    assert tenant.children("meetings/Board") == [] and "Board/Spring" in repr(result)
