@@ -92,9 +92,6 @@ def test_each_file_that_is_shown_is_read_by_a_configuration(tmp_path):
 def add_what_it_presumes(site, document):
     """Some samples name objects that the tenant holds already."""
     tenant = site.tenant
-    if "leavers" in document.get("settings", ()):
-        tenant.add_value("Work-Site", "NORTH", "North gate")
-        tenant.add_value("Work-Site", "SOUTH")
     for team in document.get("teams", ()):
         if "namesake_id" in team:
             tenant.add_team(team["name"], id=team["namesake_id"])
