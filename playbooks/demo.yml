@@ -9,7 +9,6 @@
   vars_files: [vars/demo.yml]
   vars:
     ansible_python_interpreter: "{{ ansible_playbook_python }}"
-    demo_collection: "{{ playbook_dir | dirname }}"
     demo_services: [athoc, collaborate, connect, keyclic, workspaces]
   tasks:
     - name: Make a scratch directory
@@ -26,7 +25,7 @@
         - name: Start the sandbox, for ten minutes at most
           ansible.builtin.shell:
             cmd: echo $$ >"$SCRATCH/pid" && exec {{ ansible_playbook_python | quote }} -m sandbox --env-file "$SCRATCH/env"
-            chdir: "{{ demo_collection }}"
+            chdir: "{{ playbook_dir }}/files"
           environment:
             SCRATCH: "{{ demo_scratch.path }}"
           async: 600

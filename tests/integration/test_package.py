@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -47,7 +48,9 @@ def test_the_tarball_holds_the_product_alone(tarball):
 
 
 def test_the_installed_demo_runs_anywhere_and_reaches_only_its_sandbox(tarball, ansible, start, tmp_path):
-    install(tarball, tmp_path / "installed")
+    collection = install(tarball, tmp_path / "installed")
+    for folder in ("docs", "examples", "sandbox"):  # Ansible's community package may leave these out.
+        shutil.rmtree(collection / folder)
     own = start("connect")
     hostile = {"CONNECT_TOKEN": "mine", "ATHOC_ORG_CODE": "MINE", "http_proxy": own.server.url, "no_proxy": ""}
     env = hostile | {"ANSIBLE_COLLECTIONS_PATH": str(tmp_path / "installed")}

@@ -59,5 +59,5 @@ def test_no_files_import_each_other_in_a_circle():
 
 
 def test_the_sandbox_shares_no_code_with_the_plugins():
-    for folder, other in (("sandbox", "plugins"), ("plugins", "sandbox")):
+    for folder, other in (("playbooks/files/sandbox", "plugins"), ("plugins", "sandbox")):
         assert [name for name, sources in imports(folder).items() if any(other in each for each in sources)] == []
