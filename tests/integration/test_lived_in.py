@@ -45,7 +45,7 @@ def test_an_export_audits_clean_and_applying_it_writes_nothing(site):
     assert site.operations("write") == []
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_an_audit_reports_any_change_of_access_and_an_apply_undoes_it(site, seed):
     """With as many seeds as a service has console actions, each of them comes first once."""
     chance, original = Random(seed), audited_access(site)

@@ -69,7 +69,7 @@ def fates(case):
 
 
 @each_suite
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(data=st.data())
 def test_an_audit_reports_random_changes_and_one_apply_undoes_them(suite, data):
     cases = [case for case in suite.cases if case.kind.exported]

@@ -145,5 +145,7 @@ class Survey:
     def _nothing_to_do(self) -> str:
         services = [service for service in SERVICES if chosen_kinds(self.selection, service)]
         if self.command not in (*EXPORTING, "doctor"):
-            return f"{self.directory} holds none of {', '.join(f'{service}.yml' for service in services)}"
+            return (
+                f"{self.directory} holds none of the files to work on: {', '.join(f'{each}.yml' for each in services)}"
+            )
         return f"no service is configured: set one of {', '.join(map(self._url, services))}"

@@ -145,17 +145,20 @@ def test_tags_never_make_an_audit_pass_or_an_apply_write(start, ansible, run):
 def test_a_killed_apply_leaves_a_true_record(start, ansible):
     site = start("connect")
     ansible.write("config/connect.yml", {"groups": [{"name": "Staff"}], "folders": [{"path": "meetings/A/B"}]})
-    command = [BIN / "ansible-playbook", "driftless.saas.apply"]
+    command = [BIN / "ansible-playbook", "driftless.saas.apply", "-e", "config_dir=config"]
     env = os.environ | ansible.environment | site.environment
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
     def interrupt(service, act):
-        process.send_signal(signal.SIGINT)
-        process.wait()
+        os.killpg(process.pid, signal.SIGINT)  # As a terminal does.
+        process.wait(timeout=60)
         return act()
 
     site.inject(interrupt, effect="write", skip=1)
-    process = subprocess.Popen([*command, "-e", "config_dir=config"], cwd=ansible.directory, env=env, **quiet)
+    # A shell's background job ignores the signal, and would hand that down.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = subprocess.Popen(command, cwd=ansible.directory, env=env, start_new_session=True, **quiet)
+    signal.signal(signal.SIGINT, handler)
     assert process.wait(timeout=120) != 0
     with site.server.lock:
         (service,) = json.loads((ansible.directory / "drift-report/applied.json").read_text())["tenants"][0]["services"]
