@@ -22,13 +22,16 @@ PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload(["tests.support.scenario", "tests.support.suites"])
 SCENARIOS = {name: (suite, one_of_each) for name, suite in SUITES.items()}
 SCENARIOS |= {f"{name}_concurrent": (SUITES[name], side_by_side) for name in CROWDS}
+PAGED = {f"{name}_paged": (suite, one_of_each) for name, suite in SUITES.items()}
+# At any other request, these would only repeat another fault or do nothing.
+ONLY_AT = {"dropped": "write", "502_late": "write", "reset_late": "write", "lag": "write", "shifted": "read"}
 
 
-@pytest.fixture(scope="module", params=SCENARIOS)
+@pytest.fixture(scope="module")
 def scenario(request):
-    suite, prepare = SCENARIOS[request.param]
+    suite, prepare = (SCENARIOS | PAGED)[request.param]
     with suite.site() as site:
-        site.server.page_cap = 2 if prepare is one_of_each else 10  # So that listings have pages to shift between.
+        site.server.page_cap = 2 if request.param in PAGED else 10
         scenario = Scenario(suite, site, prepare)
         scenario.name = request.param
         yield scenario
@@ -36,12 +39,13 @@ def scenario(request):
 
 
 def positions(scenario, fault):
-    # Only a write can be dropped.
-    every = [number for number, effect in enumerate(scenario.effects) if fault != "dropped" or effect == "write"]
+    every = [number for number, effect in enumerate(scenario.effects) if ONLY_AT.get(fault, effect) == effect]
     if os.getenv("DRIFTLESS_ALL_FAULTS"):
         return every
     chance = random.Random(f"{scenario.name} {fault}")
     anywhere = chance.choice(every)
+    if fault == "shifted":
+        return {anywhere, chance.choice(every)}
     at_a_write = chance.choice([number for number in every if scenario.effects[number] == "write"])
     # A service with two scenarios shares its two runs between them.
     if scenario.concurrent:
@@ -120,7 +124,11 @@ def survive(scenario, fault, position):
     return "failed truthfully"
 
 
-@pytest.mark.parametrize("fault", [*FAULTS, "killed"])
+CASES = [(name, fault) for name in SCENARIOS for fault in (*FAULTS, "killed") if fault != "shifted"]
+CASES += [(name, "shifted") for name in PAGED]
+
+
+@pytest.mark.parametrize(("scenario", "fault"), CASES, indirect=["scenario"], scope="module")
 def test_a_fault_does_no_harm(scenario, fault, record_property):
     outcomes = Counter()
     for position in positions(scenario, fault):
