@@ -173,8 +173,9 @@ def test_the_rehearsal(ansible):
     ansible.write("my-playbook.yml", SITE)
     env = os.environ | ansible.environment | {"HOME": str(home)}
     script = f"trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n{sample.text}"
+    command = ["bash", "-ec", script]
     done = subprocess.run(
-        ["bash", "-ec", script], cwd=ansible.directory, env=env, input="", capture_output=True, text=True, timeout=300
+        command, cwd=ansible.directory, env=env, input="", capture_output=True, text=True, timeout=300, check=False
     )
     assert done.returncode == 0 and "changed=1" in done.stdout, done.stdout + done.stderr
 

@@ -63,7 +63,7 @@ class Dictionary(Field):
         return self.value
 
     def parse(self, value: Any) -> Any:
-        if type(value) is dict and (values := self._sound_text(value)):
+        if isinstance(value, dict) and (values := self._sound_text(value)):
             return values
         given = {str(name): item for name, item in _mapping(value).items()}
         return _parsed({name: self.part(name) for name in given}, given)
@@ -73,10 +73,10 @@ class Dictionary(Field):
         values = {}
         for name, item in given.items():
             part = self.part(name)
-            if type(name) is not str or not isinstance(item, str) or part.settles:
+            if not isinstance(name, str) or not isinstance(item, str) or part.settles:
                 return None
             try:
-                values[name] = part.parse(item)
+                values[str(name)] = part.parse(item)
             except Invalid:
                 return None
         return values

@@ -32,7 +32,7 @@ def read_entries(kind: type[Declaration], given: Iterable[tuple[str, Any]]) -> t
 def _share_dictionaries(values: Record, shared: dict[str, dict[Any, Record]]) -> None:
     """Rows with the same few attributes get one dictionary between them. A table's equal cells are one object."""
     for name, value in values.items():
-        if type(value) is dict:
+        if isinstance(value, dict):
             known = shared.setdefault(name, {})
             contents = (*value, *map(id, value.values()))
             if contents in known or len(known) < MOST_SHARED:
