@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import gc
 from contextlib import ExitStack
 
 import pytest
@@ -20,6 +21,10 @@ settings.load_profile("seeded")
 keep_to_loopback()
 pacing.FAULT_SECONDS = pacing.THROTTLE_SECONDS = 0
 pacing.clock, pacing.sleep = CLOCK.now, CLOCK.sleep
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or every full collection would scan thousands of collected tests.
 
 
 @pytest.fixture

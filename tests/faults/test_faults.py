@@ -8,6 +8,8 @@ import random
 import signal
 import threading
 from collections import Counter
+from contextlib import ExitStack
+from functools import cache
 from unittest import mock
 
 import pytest
@@ -28,14 +30,21 @@ ONLY_AT = {"dropped": "write", "502_late": "write", "reset_late": "write", "lag"
 
 
 @pytest.fixture(scope="module")
-def scenario(request):
-    suite, prepare = (SCENARIOS | PAGED)[request.param]
-    with suite.site() as site:
-        site.server.page_cap = 2 if request.param in PAGED else 10
+def scenario_named():
+    """Each is built once. A fixture with parameters would be built again whenever pytest's order changed them."""
+
+    @cache
+    def build(name):
+        suite, prepare = (SCENARIOS | PAGED)[name]
+        site = stack.enter_context(suite.site())
+        site.server.page_cap = 2 if name in PAGED else 10
         scenario = Scenario(suite, site, prepare)
-        scenario.name = request.param
-        yield scenario
-        scenario.reset()
+        scenario.name = name
+        stack.callback(scenario.reset)
+        return scenario
+
+    with ExitStack() as stack:
+        yield build
 
 
 def positions(scenario, fault):
@@ -128,9 +137,9 @@ CASES = [(name, fault) for name in SCENARIOS for fault in (*FAULTS, "killed") if
 CASES += [(name, "shifted") for name in PAGED]
 
 
-@pytest.mark.parametrize(("scenario", "fault"), CASES, indirect=["scenario"], scope="module")
-def test_a_fault_does_no_harm(scenario, fault, record_property):
-    outcomes = Counter()
+@pytest.mark.parametrize(("name", "fault"), CASES)
+def test_a_fault_does_no_harm(scenario_named, name, fault, record_property):
+    scenario, outcomes = scenario_named(name), Counter()
     for position in positions(scenario, fault):
         scenario.reset()
         print(f"{fault} at request {position}")

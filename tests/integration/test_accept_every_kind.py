@@ -49,7 +49,7 @@ def only_adds_keys(case):
 
 def exported(site, path):
     site.run("export", dest=path)
-    return yaml.safe_load(path.read_text("utf-8"))
+    return yaml.load(path.read_text("utf-8"), yaml.CSafeLoader)
 
 
 @pytest.fixture(scope="module", params=TENANTS)

@@ -37,7 +37,8 @@ def findings(site):
 
 
 def test_an_export_audits_clean_and_applying_it_writes_nothing(site):
-    kinds = [key for key in yaml.safe_load(site.src.read_text("utf-8")) if key not in ("format_version", "settings")]
+    document = yaml.load(site.src.read_text("utf-8"), yaml.CSafeLoader)
+    kinds = [key for key in document if key not in ("format_version", "settings")]
     audit = site.run("config", check=True, src=site.src, unmanaged="drift")
     assert (audit["changed"], audit["changes"], audit["unmanaged"]) == (False, [], [])
     assert {each["name"] for each in audit["left_out"]} <= {each["name"] for each in site.export["left_out"]}

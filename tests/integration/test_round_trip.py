@@ -18,7 +18,7 @@ each_suite = pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)
 
 def export(site, path):
     site.run("export", dest=path)
-    return yaml.safe_load(path.read_text("utf-8"))
+    return yaml.load(path.read_text("utf-8"), yaml.CSafeLoader)
 
 
 def drift(site, path, prune):

@@ -17,9 +17,9 @@ from tests.support.orders import order, passed
 # The API's keys, routes and types, which the sandbox also stores, or after which a tenant has named something.
 API_WORDS = {
     "athoc": "Null Number Type",
-    "connect": "host",
-    "keyclic": "Dispatcher Security familyName givenName locality name postalCode public streetAddress telephone text "
-    "visibility",
+    "connect": "Recordings disabled host recordings",
+    "keyclic": "Dispatcher Security duration familyName givenName locality name postalCode public startDate "
+    "streetAddress telephone text value visibility",
     "workspaces": "GROUP NUMBER Policies TEXT comment copy download downloadOriginal edit print progAccess watermark",
 }
 

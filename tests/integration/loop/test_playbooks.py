@@ -35,6 +35,7 @@ def test_the_loop_on_all_five_services(start, ansible, report):
     tenant = sites["connect"].tenant
     tenant.update_sco(tenant.sco("meetings/Sales"), description="Edited")
     sites["athoc"].inject("html", times=99)
+    sites["athoc"].environment["ATHOC_RETRIES"] = "0"
     assert run(AUDIT, "declared", "--check", "-e", "report_dir=out/nightly").status == 4
     written = report("out/nightly")
     assert written.status == "error"

@@ -103,6 +103,7 @@ def test_a_plan_past_a_limit_fails_and_one_that_cannot_read_exits_4(start, ansib
     done = run("plan", sites=[site])
     assert done.status == 2 and "limits.deletions is 0" in (ansible.directory / "drift-report/plan.md").read_text()
     site.inject("html", times=99)
+    site.environment["CONNECT_RETRIES"] = "0"
     assert run("plan", sites=[site]).status == 4
 
 
