@@ -48,6 +48,7 @@ class SharedLogin:
     def __init__(self, store: Store, key: Any, log_in: LogIn, hint: str) -> None:
         self.store, self.key, self.log_in, self.hint = store, key, log_in, hint
         self.held: Login | None = None
+        self.refused_in_this_task = False
 
     def current(self, rejected: Login | None = None) -> Login:
         """Logs in again only if nobody else has replaced the rejected login in the meantime."""
@@ -70,7 +71,10 @@ class SharedLogin:
     def _raise_earlier_refusal(self) -> None:
         with self.store.locked("refusals") as refusals:
             if refusal := refusals.get(_digest(repr(self.key))):
-                raise Fatal(f"{refusal['message']}. {REMEMBERED}")
+                raise self._repeated(refusal["message"])
+
+    def _repeated(self, message: str) -> Fatal:
+        return Fatal(message if self.refused_in_this_task else f"{message}. {REMEMBERED}")
 
     def _remember_refusal(self, message: str) -> None:
         with self.store.locked("refusals") as refusals:
@@ -86,6 +90,7 @@ class SharedLogin:
                 raise Fatal(f"{error}: check api_url") from None
             message = f"{error}: check {self.hint}"
             remember_refusal(message)  # Repeating a refused login can lock the account.
+            self.refused_in_this_task = True
             raise Fatal(message) from None
 
 
@@ -103,7 +108,7 @@ class SingleUseLogin(SharedLogin):
             for stale in [key for key, (until, _message) in refusals.items() if until < time.time()]:
                 del refusals[stale]
             if refusals and self.fingerprint in refusals:
-                raise Fatal(f"{refusals[self.fingerprint][1]}. {REMEMBERED}")
+                raise self._repeated(refusals[self.fingerprint][1])
             until = time.time() + self.refusal_seconds
             self.held = self._attempt(self.held, lambda message: refusals.update({self.fingerprint: (until, message)}))
             yield self.held
