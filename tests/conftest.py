@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import gc
+import os
 from contextlib import ExitStack
 
 import pytest
@@ -21,6 +22,14 @@ settings.load_profile("seeded")
 keep_to_loopback()
 pacing.FAULT_SECONDS = pacing.THROTTLE_SECONDS = 0
 pacing.clock, pacing.sleep = CLOCK.now, CLOCK.sleep
+
+
+def pytest_configure():
+    """Keeps each worker to one core. A client's and a sandbox's threads take turns a quarter faster there."""
+    worker = os.getenv("PYTEST_XDIST_WORKER")
+    if worker and hasattr(os, "sched_setaffinity"):
+        cores = sorted(os.sched_getaffinity(0))
+        os.sched_setaffinity(0, {cores[int(worker.removeprefix("gw")) % len(cores)]})
 
 
 def pytest_collection_finish():

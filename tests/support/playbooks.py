@@ -44,6 +44,7 @@ class Ansible:
             "ANSIBLE_LOCALHOST_WARNING": "false",
             "ANSIBLE_INVENTORY_UNPARSED_WARNING": "false",
             "ANSIBLE_NOCOLOR": "true",
+            "BYTECODE_DIR": str(directory.parent / "bytecode"),
             "LC_ALL": "C.UTF-8",
             "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}",
             "RECORD_FILE": str(self.record),
@@ -60,7 +61,7 @@ class Ansible:
         self.record.write_text("")
         variables = {name: value for site in sites for name, value in site.environment.items()}
         done = subprocess.run(
-            [BIN / "ansible-playbook", *arguments],
+            [sys.executable, Path(__file__).with_name("ansible_playbook.py"), *arguments],
             cwd=self.directory,
             env={**os.environ, **self.environment, **variables, **(env or {})},
             stdin=subprocess.DEVNULL,
