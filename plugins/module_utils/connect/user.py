@@ -118,6 +118,8 @@ class User(Kind[Connect]):
             raise Incomparable(f"it is of the type {account_type}, which only state: absent deletes")
         if change.destroys and account_type == "guest" and change.wanted.get("account_type") != "guest":
             raise Incomparable("is a guest, not a user: give account_type: guest to delete it")
+        if change.destroys and change.wanted.get("account_type", account_type) != account_type:
+            raise Incomparable(f"is of the type {account_type}: correct account_type, or remove this entry")
         if change.current and "account_type" in change.values and not _becomes_a_user(change):
             raise Blocked("the API can change account_type only from guest to user: declare what is there")
         if change.action == "create" and change.wanted["send_email"] and not change.values.get("email"):

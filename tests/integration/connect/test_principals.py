@@ -205,6 +205,11 @@ def test_a_guest_becomes_a_user_and_never_the_reverse(site, tenant):
     assert "only from guest to user" in site.refuse("user", login=guest.login, account_type="guest")
 
 
+@pytest.mark.parametrize("account_type", ["guest", "external-user"])
+def test_a_deletion_spares_an_account_of_another_type(site, ada, account_type):
+    assert "is of the type user" in site.refuse("user", login=ada.login, account_type=account_type, state="absent")
+
+
 @pytest.mark.parametrize("obfuscate", [True, False])
 def test_only_obfuscate_erases_a_deleted_user(site, tenant, ada, obfuscate):
     site.run("user", login=ada.login, state="absent", obfuscate=obfuscate)
