@@ -13,6 +13,7 @@ from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.entry import Entry
 from .folder import Folder, LibraryKind
+from .inheritance import gainers
 from .library import HOMES, NAME, LibraryPath, Sco, UrlPath
 
 PARAMETERS = {
@@ -77,6 +78,8 @@ class Item(LibraryKind):
         if change.current and "folder" in change.values:
             folder = "/".join(self.address(change.target)[:-1])
             yield Effect("access", f"what it inherits, which then comes from {folder}")
+            if names := gainers(self, change):
+                yield Effect("gain", f"access inherited from {folder}", names)
 
     def container_id(self, address: Address) -> str:
         return self.library.id_at(address, "folder")

@@ -105,3 +105,23 @@ def test_undo_brings_back_a_meeting_without_its_recordings(site, tenant, spring,
     passed(order(site, "apply", config=config, record=tmp_path / "applied.json"))
     result = undo(site, tmp_path / "applied.json")
     assert tenant.children("meetings/Board") == [] and "Board/Spring" in repr(result)
+
+
+def test_a_move_names_who_gains_by_it_and_a_folder_opened_since_makes_the_plan_stale(site, tenant, ada, spring):
+    hold = tenant.add_folder("content/Hold")
+    tenant.grant(hold, ada, "view")
+    config = {"recordings": [{"url_path": "spring", "folder": "content/Hold"}]}
+
+    def gains(result):
+        return [effect["who"] for effect in result["changes"][-1]["effects"] if effect["type"] == "gain"]
+
+    reviewed = passed(order(site, "plan", config=config))
+    assert gains(reviewed) == [[ada.login]]
+    opening = config | {"permissions": [{"path": "content/Hold", "access": "public"}]}
+    assert gains(passed(order(site, "plan", config=opening))) == [[ada.login, "anyone"]]
+
+    tenant.grant(hold, PUBLIC, "view-only")
+    refused = order(site, "apply", config=config, saved=reviewed["plan"])
+    assert "for anyone, which the plan does not have" in refused["msg"] and site.operations("write") == []
+    tenant.grant(spring, PUBLIC, "view-denied")
+    assert gains(passed(order(site, "plan", config=config))) == [[ada.login]]
