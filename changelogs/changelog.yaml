@@ -24,6 +24,9 @@ releases:
         - A failed change holds back only what depends on it, and pruning.
         - A file to upload that Ansible Vault encrypted is decrypted. It went out
           as ciphertext, which the next run replaces.
+        - A missing space in a file, as in ``{sms:+12025550143}``, is refused. YAML reads
+          a key without a value there, so the field was left alone and called unchanged.
+          Add the space.
         - A gap in a listing of several pages is confirmed before it is acted on.
         - After Ctrl-C or a task's ``timeout`` no request starts. Only a refused credential
           is remembered for the run. A proxy's 407, a SOCKS proxy, a missing ``REQUESTS_CA_BUNDLE``

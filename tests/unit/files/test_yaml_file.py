@@ -64,7 +64,15 @@ def test_nesting_up_to_the_limit_reads(read):
     assert read(text) == json.loads(text)
 
 
+def test_a_key_may_hold_a_colon(read):
+    assert read("- {'a:b', c:d: , e:f: g, h}\n- i:j:") == [
+        {"a:b": None, "c:d": None, "e:f": "g", "h": None},
+        {"i:j": None},
+    ]
+
+
 REFUSED = {
+    "a:\n- {b: c, sms:+12025550143}": "line 2: the colon after 'sms' needs a space after it\\.$",
     "a: 1\n'a': 2": "line 2: duplicate key 'a'",
     '{"a": 1,\n"\\u0061": 2}': "line 2: duplicate key 'a'",
     "<<: {a: 1}\n<<: {b: 1}": "line 2: duplicate key '<<'",

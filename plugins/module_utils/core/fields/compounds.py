@@ -146,6 +146,8 @@ class SecretDictionary(Secret):
     def parse(self, value: Any) -> Any:
         if isinstance(value, UnsetSecret):
             return value
+        if any(item is None and ":" in str(name) for name, item in _mapping(value).items()):
+            raise Invalid("has a key without a value: each colon needs a space after it")
         parts = {str(name): Secret().parse(item) for name, item in _mapping(value).items() if item is not None}
         # While one is unset, the whole can be neither compared nor written.
         return next((part for part in parts.values() if isinstance(part, UnsetSecret)), parts)

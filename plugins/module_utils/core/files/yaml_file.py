@@ -200,7 +200,7 @@ def _read_yaml(text: str, tree: _Tree) -> None:
         raise Failure(f"Reading {tree.path} needs the Python library PyYAML.")
     # PyYAML's own messages quote the line, which may hold a secret.
     try:
-        _follow_events(getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text), tree)
+        _follow_events(getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text), text, tree)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line if error.problem_mark else 0
         cause = f"not valid YAML: {error.problem}"
@@ -216,13 +216,15 @@ def _read_yaml(text: str, tree: _Tree) -> None:
         raise failure_at(tree.path, line + 1, f"YAML does not allow the character U+{error.character:04X}.") from None
 
 
-def _follow_events(parser: Any, tree: _Tree) -> None:
-    started = False
+def _follow_events(parser: Any, text: str, tree: _Tree) -> None:
+    started, previous = False, None
     for event in iter(parser.get_event, None):
         kind, line = type(event), event.start_mark.line + 1
         if tag := getattr(event, "tag", None):
             raise failure_at(tree.path, line, _tag_refusal(tag))
         if kind is yaml.ScalarEvent:
+            if not event.value and not event.style and isinstance(previous, yaml.ScalarEvent):
+                _refuse_missing_space(previous, event, text, tree.path)
             tree.scalar(event.value, not event.style, line, event.anchor)
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
             tree.open(kind is yaml.MappingStartEvent, line, event.anchor)
@@ -234,6 +236,14 @@ def _follow_events(parser: Any, tree: _Tree) -> None:
             if started:
                 raise failure_at(tree.path, line, "a second document starts here, and a file may hold only one.")
             started = True
+        previous = event
+
+
+def _refuse_missing_space(key: Any, value: Any, text: str, path: str) -> None:
+    """YAML reads {sms:123} as one key without a value, which would count as not given."""
+    name, colon, _rest = key.value.partition(":")  # The rest may be a secret.
+    if colon and not key.style and not text[key.end_mark.index : value.start_mark.index].strip():
+        raise failure_at(path, key.start_mark.line + 1, f"the colon after '{name}' needs a space after it.")
 
 
 def _tag_refusal(tag: str) -> str:
