@@ -55,7 +55,7 @@ class Account(Kind[Connect]):
 
     def effects(self, change: Change) -> Iterator[Effect]:
         if erasing := _erasing(change):
-            yield Effect("warning", erasing)
+            yield Effect("warning", erasing, lasting=True)
         if PASSCODE_BAN in _switched(change):
             yield Effect("access", "every meeting and recording that has a passcode")
 

@@ -62,7 +62,7 @@ class TelephonyProfile(Kind[Connect]):
 
     def effects(self, change: Change) -> Iterator[Effect]:
         if change.wanted.get("force") and (meetings := self._detached_by(change)):
-            yield Effect("warning", f"is detached from {meetings}")
+            yield Effect("warning", f"is detached from {meetings}", lasting=True)
 
     def not_restored(self, change: Change) -> str:
         return "its dial-in numbers are lost, and the meetings that lost it with its deletion are not given it again"

@@ -62,3 +62,10 @@ def test_an_apply_is_undone(site, tenant, tmp_path):
     passed(order(site, "apply", config={"accounts": [entry | {"force": True}]}, record=tmp_path / "applied.json"))
     passed(undo(site, tmp_path / "applied.json"))
     assert (tenant.disclaimer, tenant.disabled_features) == ("Old", before)
+
+
+def test_undo_says_that_erased_pods_stay_empty(site, tenant, tmp_path):
+    config = {"accounts": [{"features": {"fid-meeting-chat": False}, "force": True}]}
+    passed(order(site, "apply", config=config, record=tmp_path / "applied.json"))
+    (note,) = passed(undo(site, tmp_path / "applied.json"))["cannot_undo"]
+    assert "erases what a pod holds" in note["reason"] and "fid-meeting-chat" not in tenant.disabled_features

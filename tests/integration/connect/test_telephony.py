@@ -76,3 +76,15 @@ def test_an_apply_is_undone(site, tenant, ada, bridge, tmp_path):
     assert len(tenant.profiles) == 2
     passed(undo(site, tmp_path / "applied.json"))
     assert list(tenant.profiles) == [bridge.id] == [tenant.values[tenant.sco("meetings/Board").id][TELEPHONY]]
+
+
+def test_undo_says_that_meetings_stay_detached(site, tenant, bridge, tmp_path):
+    config = {"telephony_profiles": [BRIDGE | {"enabled": False, "force": True}]}
+    passed(order(site, "apply", config=config, record=tmp_path / "applied.json"))
+    (note,) = passed(undo(site, tmp_path / "applied.json"))["cannot_undo"]
+    assert "meetings/Board" in note["reason"]
+
+
+def test_a_code_that_a_missing_space_made_a_key_is_refused_and_not_shown(site, bridge):
+    message = site.refuse("telephony_profile", **BRIDGE, codes={f"{CODE}:7766556": None})
+    assert "space after" in message and "7766556" not in message

@@ -92,6 +92,9 @@ class _Reverser:
             self._leave(change, "another object has taken its name")
         else:
             self._restore(kind, change, found[0], change.fields)
+            for effect in change.effects:
+                if effect.lasting:
+                    self._cannot(change, f"this stays so: {effect.what}")
 
     def _remove(self, kind: Kind[Any], change: PlannedChange, current: Record | None) -> None:
         """What is attached to a created object goes with that."""
@@ -132,7 +135,13 @@ class _Reverser:
             if (lost.kind, lost.id) not in described and not current:
                 self.reversal.cannot.append(Noted(lost.kind, lost.name, "the record cannot describe it"))
         for consequence in change.consequences:
+            self._clear_dead_links(consequence, change.id)
             self.reverse(consequence)
+
+    def _clear_dead_links(self, consequence: PlannedChange, deleted_id: str) -> None:
+        """A service may go on naming a deleted object by its id. That is no change since the apply."""
+        for record in self.found.get(id(consequence), ()):
+            record.update({name: "" for name in consequence.fields if record.get(name) == deleted_id})
 
     def _restore(self, kind: Kind[Any], change: PlannedChange, current: Record, fields: Record) -> None:
         _record, values = self.edited.setdefault((kind.name, current["id"]), (current, {}))

@@ -25,6 +25,7 @@ class Effect:
     who: list[str] = field(default_factory=list)  # Those who lose something count towards the limit on removals.
     among: int = 0  # The size of the list that they leave. Without one, they are a share of the change's kind.
     option: str = ""  # The field whose difference shows this already.
+    lasting: bool = False  # Putting the fields back does not reverse it.
 
 
 def effects_of_fields(change: Change) -> Iterator[Effect]:
