@@ -11,6 +11,7 @@ from ..errors import Invalid, listing
 from ..fields.scalars import Record
 from ..model.change import Change
 from ..model.entries import read_entries
+from ..model.plan_text import clipped, consequence_lines
 from ..model.references import KindClass
 from .info import describe, info_module
 from .module import Module, Task
@@ -32,6 +33,8 @@ def _ensure(kind: KindClass, task: Task[Any]) -> Record:
     verdict = guard(draft, [entry.reason for entry in draft.plan.uncompared])
     change = next((change for change in draft.steps if change.entry is entries[0]), None)
     task.result["diff"] = _diff(change)
+    if change and (lines := list(consequence_lines(draft.steps[change].report()))):
+        task.result["diff"]["prepared"] = "".join(f"{clipped(line)}\n" for line in lines)
     carry_out(draft, verdict, task)
     if not change:
         record = draft.unchanged[entries[0]][1]
