@@ -12,7 +12,8 @@ from ..core.fields.spelling import visible
 from ..core.http.replies import pick, rows
 from ..core.model.change import Change
 from ..core.model.effects import Effect
-from . import estate_warnings
+from ..core.model.kind import Content
+from . import estate
 from .base import filled
 from .inferred import fill
 from .member_lookup import MemberLookup
@@ -42,6 +43,10 @@ class Member(MemberLookup):
     renamable = False
     contact = {"email": "email", "first_name": "givenName", "last_name": "familyName", "phone": "telephone"}
     current_only = (*PERSONAL, "type", "account", "send_email")
+
+    def contents(self, record: Record) -> Iterator[Content]:
+        if record.get("type") == "contact":
+            yield from estate.occupants(self, "member", record["id"])
 
     def marks(self, values: Record) -> Mapping[str, Hashable]:
         names = (values.get("first_name"), values.get("last_name"))
@@ -97,7 +102,7 @@ class Member(MemberLookup):
         for effect in super().effects(change):
             yield effect if effect.option else replace(effect, what="membership")  # The account itself stays.
         if change.destroys and change.current.get("type") == "contact":
-            yield from estate_warnings.of_contact(self.client, change.current["id"])
+            yield from estate.warnings_of_contact(self.client, change.current["id"])
         if change.action == "create" and change.values.get("type") != "contact":
             yield Effect("gain", "membership", [change.values["email"]])
         if change.action == "create" and change.wanted.get("send_email"):

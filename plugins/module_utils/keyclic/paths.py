@@ -29,3 +29,10 @@ def ancestors(client: Keyclic, collection: str, row: Record) -> list[Record]:
     else:
         upwards = client.remember((collection, "upwards"), first_has_a_parent)
     return above[::-1] if upwards else above
+
+
+def path_of(client: Keyclic, collection: str, node_id: str) -> str:
+    if not node_id:
+        return ""
+    row = read_node(client, collection, node_id)
+    return "/".join(pick(node, "name", str) for node in [*ancestors(client, collection, row), row])

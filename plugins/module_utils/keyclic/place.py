@@ -13,8 +13,9 @@ from ..core.model.change import Change
 from ..core.model.declaration import Declaration
 from ..core.model.effects import Effect
 from ..core.model.kind import Content
-from . import estate_warnings
+from . import estate
 from .inferred import fill
+from .member import Member
 from .options import ADDRESS, NAME, NAMESAKE_ID
 from .place_lookup import PlaceLookup, references_to
 from .place_twins import Twins, code_of, near_name
@@ -57,6 +58,8 @@ class Place(PlaceLookup):
         for child in self.children(record):
             yield Content(self.name, child["id"], child.get("name") or child["_label"], self.contents(child))
         yield from rules_on(self.client, "place", record["id"])
+        yield from estate.equipment_in(self.client, record["id"])
+        yield from estate.occupants(Member(self.client, self.declared), "place", record["id"])
 
     def marks(self, values: Record) -> Mapping[str, Hashable]:
         return {"branch code": code_of(values)}
@@ -100,7 +103,7 @@ class Place(PlaceLookup):
         yield from super().effects(change)
         if change.destroys:
             yield Effect("undocumented", "is deleted by a request that Keyclic does not document, and may refuse")
-            yield from estate_warnings.of_place(self.client, change.current["id"])
+            yield from estate.warnings_of_place(self.client, change.current["id"])
 
     def waits_for(self, change: Change) -> Iterable[tuple[type[Declaration], Record]]:
         """A move is a deletion and a creation. If the original cannot be deleted, there must be no copy."""

@@ -9,7 +9,7 @@ from ..core.model.kind import Content
 from . import hal
 from .client import Keyclic
 from .listed import grouped
-from .paths import ancestors, read_node
+from .paths import path_of
 
 
 def rule_label(category: str, place: str, team: str, partner: str) -> str:
@@ -31,18 +31,11 @@ def _content(client: Keyclic, rule: Record) -> Content:
 def label_of(client: Keyclic, rule: Record) -> str:
     """Empty if a part cannot be read: the rule then goes by its id."""
     try:
-        category = _path(client, "categories", hal.linked_id(rule, "category"))
-        place = _path(client, "assets", hal.linked_id(rule, "place"))
+        category = path_of(client, "categories", hal.linked_id(rule, "category"))
+        place = path_of(client, "assets", hal.linked_id(rule, "place"))
         service_id = hal.required_id(rule, "service")
         if team := client.item("internal-services", service_id):
             return rule_label(category, place, pick(team, "name", str), "")
         return rule_label(category, place, "", pick(client.item("external-services", service_id), "name", str))
     except (NotUnderstood, Refused):
         return ""
-
-
-def _path(client: Keyclic, collection: str, node_id: str) -> str:
-    if not node_id:
-        return ""
-    row = read_node(client, collection, node_id)
-    return "/".join(pick(node, "name", str) for node in [*ancestors(client, collection, row), row])

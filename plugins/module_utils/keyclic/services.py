@@ -12,7 +12,7 @@ from ..core.http.transport import segment
 from ..core.model.change import Change
 from ..core.model.effects import Effect
 from ..core.model.kind import Content
-from . import hal
+from . import estate, hal
 from .base import KeyclicKind
 from .client import UUID
 from .inferred import fill
@@ -41,6 +41,13 @@ class ServiceKind(KeyclicKind):
 
     def contents(self, record: Record) -> Iterable[Content]:
         return rules_on(self.client, "service", record["id"])
+
+    def effects(self, change: Change) -> Iterable[Effect]:
+        yield from super().effects(change)
+        yield from self._contract_warnings(change)
+
+    def _contract_warnings(self, change: Change) -> Iterable[Effect]:
+        return estate.warnings_of_provider(self.client, change.current["id"]) if change.destroys else ()
 
     def marks(self, values: Record) -> Mapping[str, Hashable]:
         return {"e-mail address": EMAIL.key(values.get("email"))}
@@ -170,7 +177,8 @@ class Partner(ServiceKind):
         if change.action == "update":
             return super().effects(change)
         provider = change.target.get("provider") or change.target["name"]
-        return [Effect("loss" if change.destroys else "gain", f"delegated reports, for the staff of {provider}")]
+        reports = Effect("loss" if change.destroys else "gain", f"delegated reports, for the staff of {provider}")
+        return [reports, *self._contract_warnings(change)]
 
     def check(self, change: Change) -> None:
         super().check(change)

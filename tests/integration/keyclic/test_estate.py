@@ -5,6 +5,7 @@ from __future__ import annotations
 import pytest
 import yaml
 
+from sandbox.service import Settings
 from tests.support import keyclic_held as held
 from tests.support.lived_in import lived_in
 from tests.support.orders import order, passed, undo
@@ -113,6 +114,54 @@ def test_an_occupant_is_the_contact_and_deleting_either_end_says_so(site):
     assert "is an occupant of Flat" in str(leaving["warnings"])
     warnings = str(site.run("place", name="Block", state="absent", force=True, check=True)["warnings"])
     assert "the equipment Meter" in warnings and "the occupants of Flat" in warnings
+
+
+@pytest.fixture
+def yard(start):
+    site = start("keyclic", Settings(undocumented_routes=True))
+    tenant = site.tenant
+    yard = tenant.add_place("Yard")
+    tenant.add_equipment("Belt", parent=tenant.add_equipment("Fan", parent=yard.id, serial_number="F1").id)
+    site.run("member", email=IDA, type="contact")
+    site.run("occupant", place="Yard", member=IDA)
+    return site
+
+
+@pytest.mark.parametrize("setting", ["protect", "ignore"])
+@pytest.mark.parametrize("pattern", ["Yard/Fan", "Yard/Fan/Belt", f"Yard/{IDA}"])
+def test_what_is_spared_does_not_go_with_its_place(yard, setting, pattern):
+    absent = {"places": [{"name": "Yard", "state": "absent"}]}
+    assert "move that out first" in yard.refuse("config", config=absent, **{setting: [pattern]})
+    yard.attempt("config", config={"places": []}, prune=["places"], **{setting: [pattern]})
+    assert yard.operations("write")[2:] == [] and len(yard.tenant.equipment) == 2
+
+
+def test_a_protected_occupant_does_not_go_with_its_contact(yard):
+    leaving = {"members": [{"email": IDA, "type": "contact", "state": "absent"}]}
+    assert "move that out first" in yard.refuse("config", config=leaving, protect=[f"Yard/{IDA}"])
+
+
+def test_a_place_needs_no_force_for_what_may_go_with_it_and_undo_brings_that_back(yard, tmp_path):
+    config, record = {"places": [{"name": "Yard", "state": "absent"}]}, tmp_path / "applied.json"
+    assert "limits.deletions" in yard.refuse("config", config=config, limits={"deletions": 3})
+    passed(order(yard, "apply", config=config, record=record))
+    assert (len(yard.tenant.equipment), len(yard.tenant.occupants)) == (0, 0)
+    passed(undo(yard, record))
+    assert (sorted(row.name for row in yard.tenant.equipment), len(yard.tenant.occupants)) == (["Belt", "Fan"], 1)
+
+
+def test_a_modules_diff_shows_what_goes_with_its_object(yard):
+    diff = yard.run("equipment", serial_number="F1", state="absent", force=True, check=True)["diff"]
+    assert '- equipment "Yard/Fan/Belt"' in diff["prepared"]
+
+
+def test_deleting_a_provider_names_its_contracts_and_undo_gives_them_the_new_one(site, tmp_path):
+    site.run("team", name="Works")
+    site.run("contract", **CONTRACT)
+    config, record = {"teams": [{"name": "Works", "state": "absent"}]}, tmp_path / "applied.json"
+    assert "provides the contracts 1" in str(passed(order(site, "apply", config=config, record=record))["warnings"])
+    assert passed(undo(site, record))["changed_since"] == []
+    assert [row.provider for row in site.tenant.contracts] == [row.id for row in site.tenant.teams]
 
 
 def test_a_lived_in_export_audits_clean_and_prunes_nothing(tmp_path):

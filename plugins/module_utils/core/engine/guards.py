@@ -54,24 +54,25 @@ def protected_contents_stay(plan: Plan) -> Findings:
 
 def ignored_contents_stay(plan: Plan) -> Findings:
     for change in plan.changes:
-        if change.force and (lost := [each for each in change.contents if each.ignored_by]):
+        if lost := [each for each in _going(change) if each.ignored_by]:
             text = f"holds {_some(change, lost)}, which is ignored as '{lost[0].ignored_by}': move that out first"
             yield Finding("blocked", text, change)
 
 
 def declared_contents_stay(plan: Plan) -> Findings:
     for change in plan.changes:
-        if change.force and (lost := [each for each in change.contents if each.declared_at]):
+        if lost := [each for each in _going(change) if each.declared_at]:
             text = f"holds {_some(change, lost)}, which {lost[0].declared_at} declares present: move that out first"
             yield Finding("blocked", text, change)
 
 
 def contents_need_force(plan: Plan) -> Findings:
     for change in plan.changes:
-        if change.destroys and change.contents and not change.force:
+        certain = [each for each in change.contents if not each.uncertain]
+        if change.destroys and certain and not change.force:
             can_force = change.force is not None
             hint = "declare it absent with force: true to delete that too" if can_force else "remove that first"
-            yield Finding("blocked", f"still holds {_some(change, change.contents)}: {hint}", change)
+            yield Finding("blocked", f"still holds {_some(change, certain)}: {hint}", change)
 
 
 def new_objects_are_complete(plan: Plan) -> Findings:
@@ -188,6 +189,11 @@ def judge(plan: Plan) -> Verdict:
                 lists[level].append(change.about(text) if change else text)
     verdict.refusals += [change.about(change.problem) for change in plan.changes if change.problem]
     return verdict
+
+
+def _going(change: PlannedChange) -> list[Lost]:
+    """Without force, the other contents refuse the deletion anyway."""
+    return [each for each in change.contents if change.force or each.uncertain]
 
 
 def _some(change: PlannedChange, contents: Sequence[Lost]) -> str:

@@ -24,6 +24,7 @@ class Lost:
     declared_at: str = ""  # The place of an entry that wants it present.
     ignored_by: str = ""  # A pattern.
     protected_by: str = ""
+    uncertain: bool = False  # No source says whether it goes, so it needs no `force`.
 
 
 @dataclass(slots=True)
