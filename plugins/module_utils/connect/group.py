@@ -91,7 +91,8 @@ class Group(NamesPrincipals):
         if "members" not in entry:
             return entry
         held = (current or {}).get("_groups", ())
-        return entry | {"members": [self.respelt(name, held) for name in entry["members"] if not self.is_gone(name)]}
+        names = [name for name in entry["members"] if not self.is_gone(name)]
+        return entry | {"members": [self.respelt(name, held, names) for name in names]}
 
     def exported_entry(self, entry: Record, record: Record) -> Record:
         return {name: value for name, value in entry.items() if (name, value) != ("group_type", "group")}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from ..core.errors import Incomparable
@@ -29,7 +29,7 @@ class NamesPrincipals(Kind[Connect]):
                 raise Incomparable(f"it names two called '{name}' (ids {other} and {principal_id}): rename one")
         return names
 
-    def respelt(self, name: str, held: Iterable[Row]) -> str:
+    def respelt(self, name: str, held: Collection[Row], declared: Collection[str]) -> str:
         """The name of the group among those held that also goes by this one. Otherwise the name itself."""
         groups = [row for row in held if row["type"] != "group" and sort_of(row) == "group"]
         for row in groups:
@@ -37,6 +37,7 @@ class NamesPrincipals(Kind[Connect]):
                 meant = name == row["type"] or (NAME.same(name, row["name"]) and not self._is_ordinary(name))
             else:  # An export tells an external group from its namesake. Other files mean the one that is there.
                 meant = NAME.same(name, row["name"]) and not self.covers_all_access
+                meant = meant and not self._means_the_namesake(row, held, declared)
             if meant:
                 return self.directory.name_of(row)
         return name
@@ -44,6 +45,12 @@ class NamesPrincipals(Kind[Connect]):
     def is_gone(self, name: str) -> bool:
         """Whether it is declared, missing, and beyond the API to create. Its own entry reports that."""
         return PRINCIPAL.key(name) in self._gone
+
+    def _means_the_namesake(self, external: Row, held: Collection[Row], declared: Collection[str]) -> bool:
+        """It does if that is in the list too, or if the entry names the external group apart."""
+        if any(row["type"] == "group" and NAME.same(row["name"], external["name"]) for row in held):
+            return True
+        return any(PRINCIPAL.same(name, self.directory.name_of(external)) for name in declared)
 
     def _is_ordinary(self, name: str) -> bool:
         rows = self.directory.find("group", [name])

@@ -66,8 +66,9 @@ class Permission(AccessLists):
         if "grants" not in entry:
             return entry
         held = (current or {}).get("_groups", ())
+        groups = [grant["group"] for grant in entry["grants"] if "group" in grant]
         grants = [
-            grant | {"group": self.respelt(grant["group"], held)} if "group" in grant else grant
+            grant | {"group": self.respelt(grant["group"], held, groups)} if "group" in grant else grant
             for grant in entry["grants"]
             if not self.is_gone(GRANTS.holder(grant))
         ]

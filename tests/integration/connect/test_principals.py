@@ -226,3 +226,24 @@ def test_a_new_manager_is_created_first(site, tenant, ada):
 def test_a_server_without_the_manager_action_names_the_override(site, tenant, ada):
     tenant.manager_update_exists = False
     assert "overrides.manager_action" in site.fail("user", login=ada.login, manager="api@example.org")["msg"]
+
+
+@pytest.mark.parametrize(
+    ("held", "declared", "left"),
+    [
+        (["Sales", "cn=Sales"], ["Sales"], ["Sales"]),
+        (["Sales", "cn=Sales"], ["Sales", "cn=Sales"], ["Sales", "cn=Sales"]),
+        (["cn=Sales"], ["Sales", "cn=Sales"], ["Sales", "cn=Sales"]),
+        (["cn=Sales"], ["Sales"], ["cn=Sales"]),
+    ],
+)
+def test_a_name_means_an_external_group_only_where_it_cannot_mean_its_namesake(site, tenant, held, declared, left):
+    groups = {"Sales": tenant.add_group("Sales")}
+    groups["cn=Sales"] = tenant.add_group("Sales", type="external-group", login="cn=Sales")
+    staff, board = tenant.add_group("Staff"), tenant.add_meeting("Board")
+    for name in held:
+        tenant.add_member(staff, groups[name]), tenant.grant(board, groups[name], "host")
+    site.run("group", name="Staff", members=declared, exclusive=True)
+    grants = [{"group": name, "permission": "host"} for name in declared]
+    site.run("permission", path="meetings/Board", grants=grants, exclusive=True)
+    assert tenant.members[staff.id] == set(tenant.acl[board.id]) == {groups[name].id for name in left}
