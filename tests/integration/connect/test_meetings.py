@@ -221,3 +221,13 @@ def test_has_passcode_clears_one_and_cannot_set_one(site, tenant, module):
     tenant.set_value(room, "meeting-passcode", "Door1")
     assert site.run(module, url_path="vault", has_passcode=False)["changed"] and tenant.values[room.id] == {}
     assert "has no passcode" in site.refuse(module, url_path="vault", has_passcode=True)
+
+
+def test_an_invisible_character_survives_a_rename_of_the_folder(site, tenant):
+    folder, spellings = tenant.add_folder("meetings/Old"), ["Standup", "\u200bStandup"]
+    for name in spellings:
+        tenant.add_meeting(name, folder)
+    meetings = [{"folder": "meetings/New", "name": name} for name in spellings]
+    config = {"folders": [{"path": "meetings/New", "previous_name": "Old"}], "meetings": meetings}
+    assert [change["kind"] for change in site.run("config", config=config)["changes"]] == ["folder"]
+    assert names(tenant, "meetings/New") == spellings

@@ -22,7 +22,7 @@ class Spellings:
         self.draft = draft
         self.held = Renames()  # From a declared name to the service's, where only that has invisible characters.
         self._asked = 0
-        self._indexes: dict[str, lookup.Index] = {}
+        self._indexes: dict[tuple[str, int], lookup.Index] = {}
 
     def clean(self, kind: Kind[Any], entries: Sequence[Entry]) -> bool:
         """Drops invisible characters from keys and references, unless the service holds that very spelling."""
@@ -56,12 +56,17 @@ class Spellings:
         return any(self._index(self.draft.kind(cls), key).holds(key) for cls, key in reference.candidates())
 
     def _index(self, kind: Kind[Any], key: Record) -> lookup.Index:
+        """Entries name objects as they will be after this run's renames, and no look-up finds those names yet."""
+        renames = self.draft.renames
         self._asked += 1
-        if self._asked <= FEW:
+        if self._asked <= FEW and not renames.affect(type(kind)):
             return lookup.Index(kind, lookup.read(kind, [key]))
-        if kind.name not in self._indexes:
-            self._indexes[kind.name] = lookup.Index(kind, kind.everything())
-        return self._indexes[kind.name]
+        as_of = (kind.name, len(renames.new_addresses))
+        if as_of not in self._indexes:
+            records = lookup.read(kind, [], everything=True)
+            renames.follow(type(kind), records)
+            self._indexes[as_of] = lookup.Index(kind, records)
+        return self._indexes[as_of]
 
 
 def disguised(kind: Kind[Any], records: Collection[Record]) -> dict[Any, list[Record]]:
