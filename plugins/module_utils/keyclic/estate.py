@@ -22,7 +22,7 @@ def equipment_in(client: Keyclic, parent_id: str) -> Iterator[Content]:
         return grouped(_readable(client, "/equipments"), lambda row: hal.linked_id(row, "parent"))
 
     for row in client.remember("readable equipment by parent", by_parent).get(parent_id, ()):
-        yield Content("equipment", row["id"], str(row.get("name")), equipment_in(client, row["id"]), uncertain=True)
+        yield Content("equipment", row["id"], str(row.get("name")), equipment_in(client, row["id"]), incidental=True)
 
 
 def occupants(members: MemberLookup, link: str, target_id: str) -> Iterator[Content]:
@@ -35,7 +35,7 @@ def occupants(members: MemberLookup, link: str, target_id: str) -> Iterator[Cont
     for row in client.remember(("readable occupants by", link), by_link).get(target_id, ()):
         name = members.row_name({"id": row["id"]} | (hal.embedded(row, "member") or {}))
         label = "" if link == "place" else f"{_home(client, row)}/{name}"
-        yield Content("occupant", row["id"], name, label=label, uncertain=True)
+        yield Content("occupant", row["id"], name, label=label, incidental=True)
 
 
 def _home(client: Keyclic, occupant: Record) -> str:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..core.errors import Refused
 from ..core.http.replies import pick
 from ..core.model.kind import Content
-from .workspace import Node, Workspace
+from .workspace import ADMINISTRATORS, Node, Workspace
 
 UNSEEN = "documents that the API account cannot see"
 
@@ -25,6 +26,17 @@ def contents(room: Workspace, folder: Node) -> Iterator[Content]:
         deeper = sum(room.client.each(lambda child: _count(room, child), children))
         if (unseen := total - len(seen) - deeper) > 0:
             yield Content("document", f"unseen in {folder.guid}", UNSEEN, objects=unseen)
+
+
+def groups(room: Workspace) -> Iterator[Content]:
+    """Apart from the built-in one, whose members are a field of the room."""
+    try:
+        rows = room.entities()
+    except Refused:  # The account may still be able to delete the room.
+        return
+    for row in rows:
+        if row["entityType"] == "GROUP" and row.get("name") != ADMINISTRATORS:
+            yield Content("group", f"{room.id}/{row['id']}", pick(row, "name", str), incidental=True)
 
 
 def _count(room: Workspace, folder: Node) -> int:

@@ -12,7 +12,7 @@ from ..core.model.effects import Effect
 from ..core.model.kind import Content, Kind
 from . import members
 from .client import Workspaces
-from .contents import contents
+from .contents import contents, groups
 from .distribution_list import DistributionList
 from .forecast import Declared
 from .room_list import LONG_NAME, Rooms, note_room_names
@@ -98,7 +98,8 @@ class Room(Kind[Workspaces]):
         return {option: found[sort] for sort, option in OPTIONS.items()} | {"_kept": kept}
 
     def contents(self, record: Record) -> Iterable[Content]:
-        return contents(record["_room"], record["_room"].root())
+        room = record["_room"]
+        return chain(contents(room, room.root()), groups(room))
 
     def resolve(self, entry: Record, current: Record | None) -> Record:
         named = entry.get("administrators", [])

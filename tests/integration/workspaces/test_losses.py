@@ -114,3 +114,12 @@ def test_one_run_is_enough_while_reads_lag(start):
             assert site.run(case.kind.name, **case.naming(case.create) | case.removal)["changed"]
     assert site.run("send", src=FIRST, recipients=[ADA])["changed"]
     assert (len(site.tenant.sent), documents(site.tenant), len(site.tenant.rooms)) == (2, [], 4)  # One is seeded.
+
+
+def test_a_rooms_groups_are_named_and_guarded_but_need_no_force(site):
+    site.run("config", config={"rooms": [{"name": "Bid"}], "groups": [{"room": "Bid", "name": "Bidders"}]})
+    absent = {"rooms": [{"name": "Bid", "state": "absent"}]}
+    assert "move that out first" in site.refuse("config", config=absent, protect=["Bid/Bidders"])
+    assert not site.run("config", config={"rooms": []}, prune=["rooms"], protect=["Bid/Bidders"])["changed"]
+    (change,) = site.run("config", config=absent)["changes"]
+    assert [(lost["kind"], lost["name"]) for lost in change["contents"]] == [("group", "Bid/Bidders")]

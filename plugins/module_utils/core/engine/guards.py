@@ -68,11 +68,11 @@ def declared_contents_stay(plan: Plan) -> Findings:
 
 def contents_need_force(plan: Plan) -> Findings:
     for change in plan.changes:
-        certain = [each for each in change.contents if not each.uncertain]
-        if change.destroys and certain and not change.force:
+        needing = [each for each in change.contents if not each.incidental]
+        if change.destroys and needing and not change.force:
             can_force = change.force is not None
             hint = "declare it absent with force: true to delete that too" if can_force else "remove that first"
-            yield Finding("blocked", f"still holds {_some(change, certain)}: {hint}", change)
+            yield Finding("blocked", f"still holds {_some(change, needing)}: {hint}", change)
 
 
 def new_objects_are_complete(plan: Plan) -> Findings:
@@ -193,7 +193,7 @@ def judge(plan: Plan) -> Verdict:
 
 def _going(change: PlannedChange) -> list[Lost]:
     """Without force, the other contents refuse the deletion anyway."""
-    return [each for each in change.contents if change.force or each.uncertain]
+    return [each for each in change.contents if change.force or each.incidental]
 
 
 def _some(change: PlannedChange, contents: Sequence[Lost]) -> str:

@@ -47,7 +47,7 @@ def walk(
     """Each object with its path below the container. One that is leaving takes its own contents along."""
     for content in contents:
         yield content, path + content.name
-        if (deep or content.uncertain) and (content.kind, content.id) not in leaving:
+        if (deep or content.incidental) and (content.kind, content.id) not in leaving:
             yield from walk(content.inside, leaving, deep=deep, path=f"{path}{content.name}/")
 
 
@@ -90,7 +90,7 @@ def _lost(draft: Draft, change: Change, content: Content, path: str) -> Lost:
         declared_at=(entry.where or "this task") if entry else "",
         ignored_by=matching_pattern(draft, draft.ignore, kind, names),
         protected_by=matching_pattern(draft, draft.protect, kind, names),
-        uncertain=content.uncertain,
+        incidental=content.incidental,
     )
 
 

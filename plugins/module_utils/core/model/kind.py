@@ -28,7 +28,7 @@ class Content(NamedTuple):
     inside: Iterable[Any] = ()  # Its own Contents. Give a generator: it runs only for a forced deletion.
     label: str = ""  # Its whole name, where that is not the container's followed by `name`.
     objects: int = 1  # How many it stands for.
-    uncertain: bool = False  # No source says whether it goes. It is guarded like the rest, but needs no `force`.
+    incidental: bool = False  # It is guarded like the rest, but the deletion needs no `force` for it.
 
 
 class Kind(Declaration, ABC, Generic[C]):

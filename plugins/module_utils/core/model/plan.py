@@ -24,7 +24,7 @@ class Lost:
     declared_at: str = ""  # The place of an entry that wants it present.
     ignored_by: str = ""  # A pattern.
     protected_by: str = ""
-    uncertain: bool = False  # No source says whether it goes, so it needs no `force`.
+    incidental: bool = False  # The deletion needs no `force` for it.
 
 
 @dataclass(slots=True)

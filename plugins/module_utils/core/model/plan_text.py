@@ -99,8 +99,7 @@ def consequence_lines(change: Record) -> Iterator[str]:
         yield "deleted with it:"
         for lost in contents:
             objects = "" if lost.get("objects", 1) == 1 else f" ({lost['objects']} objects)"
-            doubt = " (perhaps)" if lost.get("uncertain") else ""
-            yield f"  - {printable(lost['kind'])} {literal(lost['name'])}{objects}{doubt}"
+            yield f"  - {printable(lost['kind'])} {literal(lost['name'])}{objects}"
     for effect in change.get("effects", ()):
         if effect.get("option"):
             continue
