@@ -8,6 +8,7 @@ from random import Random
 import pytest
 import yaml
 
+from plugins.module_utils.athoc.read_only import BY_HAND
 from plugins.module_utils.core.fields.scalars import Text
 from tests.support.inventory import inventory
 from tests.support.lived_in import TENANTS, console_actions, effective_access, lived_in, rights_beyond, seeds
@@ -64,7 +65,8 @@ def assert_all_new_access_is_shown(site, plan, before):
         return not is_of_a_place or right.name.partition("/")[0] == top or right.name in effect["what"]
 
     for right in rights_beyond(effective_access(site), before):
-        is_new = any(name.endswith(right.name) or right.who == name for name in created)
+        below = right.name.partition("/")[2] if site.service == "collaborate" else right.name  # It has other roots.
+        is_new = any(name.endswith(below or right.name) or right.who == name for name in created)
         assert is_new or right.right == "shut out" or any(explains(*each, right) for each in shown), right
 
 
@@ -98,7 +100,8 @@ def test_a_plan_shows_all_that_an_apply_does_and_undo_reverses_it(tenant, seed, 
         assert_nothing_is_lost_by_surprise(site, file, plan, objects)
         assert_all_new_access_is_shown(site, plan, access)
         for change in applied["changes"]:  # Only what the plan warned of may fail.
-            assert change["status"] != "failed" or "undocumented" in repr(change.get("effects")), change
+            effects = repr(change.get("effects"))
+            assert change["status"] != "failed" or "undocumented" in effects or BY_HAND in effects, change
 
         undone = passed(undo(site, record, limits={"deletions": 10_000}))
         print(undone["said"])

@@ -56,6 +56,7 @@ def _workspaces(tenant):
         yield "room", room.id, room.name
         yield from below(room, room.root)
         groups = [(name, entity) for (sort, name), entity in room.entities.items() if sort == "GROUP"]
+        groups = [(name, entity) for name, entity in groups if name != "Administrators"]  # A field of its room.
         yield from (("group", entity.id, f"{room.name}/{name}") for name, entity in groups)
     yield from (("distribution_list", each.id, name) for name, each in tenant.lists.items())
     yield from (("sent_file", each.guid, each.name) for each in tenant.sent if not each.deleted)

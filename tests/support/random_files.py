@@ -45,6 +45,8 @@ class RandomFile:
         if kind.name == "organization":  # Its name is part of the tenant's, to which a record is tied.
             return False
         *parents, name = kind.address(entry)
+        if len(f"new-{name}") > 60:  # Connect would refuse the new name, or at undo the old one.
+            return False
         entry["previous_name"] = name
         return self._readdress(kind, entry, kind.at((*parents, f"new-{name}")))
 
