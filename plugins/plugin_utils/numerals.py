@@ -77,7 +77,8 @@ class Numerals:
         for path in list(self.loader._FILE_CACHE):
             for number, line in enumerate(self._lines_of(path), 1):
                 for typed in ODD_VALUE.findall(line):
-                    found[str(_value_of(typed))] = Numeral(typed, f"{path}:{number}", False)
+                    if isinstance(value := _value_of(typed), int):  # 0481516 is not octal, so it stays text.
+                        found[str(value)] = Numeral(typed, f"{path}:{number}", False)
         return found
 
     def _lines_of(self, path: str) -> list[str]:
