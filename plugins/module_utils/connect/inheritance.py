@@ -10,11 +10,10 @@ from ..core.model.change import Change
 from . import acl
 from .directory import PRINCIPAL, Directory
 from .folder import LibraryKind
-from .grants import GRANTS, word_for
+from .grants import DENIALS, GRANTS
 from .library import LibraryPath
 
 ANYONE = "anyone"
-CLOSED = ("denied", "view-denied", acl.PENDING)
 
 Holders = dict[str, str]  # A permission for each name.
 
@@ -30,11 +29,11 @@ def gainers(kind: LibraryKind, change: Change) -> list[str]:
             raise
         return []
     if kind.name == "meeting" or change.values.get("access") in ("public", "private"):
-        own[ANYONE] = ""  # A meeting never inherits that.
+        own[ANYONE] = ""  # It does not inherit public access: it is a meeting, or is given its own.
     elif change.values.get("access") == "inherited":
         own.pop(ANYONE, None)
     offered = {*after.items(), *_declared(kind, destination)} - before.items()
-    names = {PRINCIPAL.key(name): name for name, word in offered if word not in CLOSED and name not in own}
+    names = {PRINCIPAL.key(name): name for name, word in offered if word not in DENIALS and name not in own}
     return sorted(names.values())
 
 
@@ -49,7 +48,7 @@ def _handed_down(kind: LibraryKind, address: Address) -> Holders:
 
 def _entries(kind: LibraryKind, sco_id: str) -> Holders:
     directory, rows = Directory(kind.client), acl.named_entries(kind.client, sco_id)
-    holders = {directory.name_of(row): word_for(row["permission-id"], "folder") for row in rows}
+    holders = {directory.name_of(row): row["permission-id"] for row in rows}
     if public := acl.public_entry(kind.client, sco_id):
         holders[ANYONE] = "view" if acl.access_word(public, "folder") == "public" else "denied"
     return holders

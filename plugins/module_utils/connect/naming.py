@@ -47,7 +47,10 @@ class NamesPrincipals(Kind[Connect]):
         return PRINCIPAL.key(name) in self._gone
 
     def _means_the_namesake(self, external: Row, held: Collection[Row], declared: Collection[str]) -> bool:
-        """It does if that is in the list too, or if the entry names the external group apart."""
+        """Whether a name that an external group shares means the ordinary group.
+
+        It does if the list holds the ordinary one too, or if the entry also gives the external one by its login.
+        """
         if any(row["type"] == "group" and NAME.same(row["name"], external["name"]) for row in held):
             return True
         return any(PRINCIPAL.same(name, self.directory.name_of(external)) for name in declared)

@@ -27,15 +27,21 @@ def equipment_in(client: Keyclic, parent_id: str) -> Iterator[Content]:
 
 def occupants(members: MemberLookup, link: str, target_id: str) -> Iterator[Content]:
     """Those whose `place`, or whose `member`, is the target."""
-    client = members.client
+    for row in _occupant_rows(members.client, link, target_id):
+        name = occupant_name(members, row)
+        label = "" if link == "place" else f"{_home(members.client, row)}/{name}"
+        yield Content("occupant", row["id"], name, label=label, incidental=True)
 
+
+def occupant_name(members: MemberLookup, row: Record) -> str:
+    return members.row_name({"id": row["id"]} | (hal.embedded(row, "member") or {}))
+
+
+def _occupant_rows(client: Keyclic, link: str, target_id: str) -> list[Record]:
     def by_link() -> dict[str, list[Record]]:
         return grouped(_readable(client, "/occupants"), lambda row: (hal.embedded(row, link) or {}).get("id", ""))
 
-    for row in client.remember(("readable occupants by", link), by_link).get(target_id, ()):
-        name = members.row_name({"id": row["id"]} | (hal.embedded(row, "member") or {}))
-        label = "" if link == "place" else f"{_home(client, row)}/{name}"
-        yield Content("occupant", row["id"], name, label=label, incidental=True)
+    return client.remember(("readable occupants by", link), by_link).get(target_id, [])
 
 
 def _home(client: Keyclic, occupant: Record) -> str:
@@ -56,7 +62,7 @@ def warnings_of_place(client: Keyclic, place_id: str) -> Iterator[Effect]:
 
 
 def warnings_of_contact(client: Keyclic, member_id: str) -> Iterator[Effect]:
-    own = [row for row in _readable(client, "/occupants") if (hal.embedded(row, "member") or {}).get("id") == member_id]
+    own = _occupant_rows(client, "member", member_id)
     yield from _warning("is an occupant of", [str((hal.embedded(row, "place") or {}).get("name")) for row in own])
 
 

@@ -9,7 +9,7 @@ from ..core.fields.scalars import Path, Record, Text
 from ..core.http.replies import pick
 from ..core.model.change import Change
 from ..core.model.effects import Effect
-from . import hal
+from . import estate
 from .base import KeyclicKind
 from .client import UUID
 from .member import Member
@@ -46,7 +46,7 @@ class Occupant(KeyclicKind):
         return [None]
 
     def row_name(self, row: Record) -> str:
-        return self.members.row_name({"id": row["id"]} | (hal.embedded(row, "member") or {}))
+        return estate.occupant_name(self.members, row)
 
     def record(self, row: Record) -> Record:
         parts = pick(row, "_embedded")

@@ -67,7 +67,7 @@ def _spare_containers(draft: Draft, held: dict[Change, list[Content]]) -> None:
 def _note_contents(draft: Draft, change: Change, contents: list[Content], leaving: dict[Identity, Change]) -> None:
     planned = draft.steps[change]
     planned.protected_by = matching_pattern(draft, draft.protect, draft.kind_of(change), change.current)
-    # Without force, anything directly inside refuses the deletion, so nothing deeper need be read.
+    # Without force, whatever needs it refuses the deletion, so what lies inside that need not be read.
     for content, path in walk(contents, leaving, deep=bool(planned.force)):
         if leaver := leaving.get((content.kind, content.id)):
             draft.prerequisites.setdefault(change, []).append(leaver)

@@ -25,7 +25,7 @@ class Content(NamedTuple):
     kind: str
     id: str
     name: str
-    inside: Iterable[Any] = ()  # Its own Contents. Give a generator: it runs only for a forced deletion.
+    inside: Iterable[Any] = ()  # Its own Contents. Give a generator: it runs only if they would go too.
     label: str = ""  # Its whole name, where that is not the container's followed by `name`.
     objects: int = 1  # How many it stands for.
     incidental: bool = False  # It is guarded like the rest, but the deletion needs no `force` for it.
