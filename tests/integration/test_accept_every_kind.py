@@ -8,11 +8,11 @@ import re
 from random import Random
 
 import pytest
-import yaml
 
 from plugins.module_utils.core.fields.scalars import LocalFile, Secret
 from plugins.module_utils.core.files.editing.rendering import flow
 from plugins.module_utils.core.files.writing import dump_document
+from tests.support.exports import export
 from tests.support.lived_in import TENANTS, console_actions, lived_in, seeds
 from tests.support.schemas import errors
 from tests.support.suites import SUITES
@@ -47,15 +47,10 @@ def only_adds_keys(case):
     return all(isinstance(old, dict) and new | old == new for old, new in pairs)
 
 
-def exported(site, path):
-    site.run("export", dest=path)
-    return yaml.load(path.read_text("utf-8"), yaml.CSafeLoader)
-
-
 @pytest.fixture(scope="module", params=TENANTS)
 def tenant(request, tmp_path_factory):
     with lived_in(request.param) as site:
-        yield site, exported(site, tmp_path_factory.mktemp("export") / "first.yml"), pickle.dumps(vars(site.tenant))
+        yield site, export(site, tmp_path_factory.mktemp("export") / "first.yml"), pickle.dumps(vars(site.tenant))
 
 
 def test_the_schema_takes_a_lived_in_export(tenant):
@@ -81,7 +76,7 @@ def test_console_changes_in_a_lived_in_tenant(tenant, seed, tmp_path):
     # Only the console can part namesakes.
     assert [each for each in result["left"] if not re.search("matches|more than once", each["reason"])] == []
     assert result["changed"] == (after != before) == bool(result["accepted"])
-    fresh = exported(site, tmp_path / "fresh.yml")
+    fresh = export(site, tmp_path / "fresh.yml")
     for plural, entry, text in entries:
         assert text in after or entry not in fresh[plural]
     assert [line for line in after.split("\n") if line[:1] == "#"] == [

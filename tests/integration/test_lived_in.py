@@ -6,8 +6,8 @@ import pickle
 from random import Random
 
 import pytest
-import yaml
 
+from tests.support.exports import read_export
 from tests.support.lived_in import TENANTS, access_difference, audited_access, console_actions, lived_in, seeds
 
 
@@ -37,7 +37,7 @@ def findings(site):
 
 
 def test_an_export_audits_clean_and_applying_it_writes_nothing(site):
-    document = yaml.load(site.src.read_text("utf-8"), yaml.CSafeLoader)
+    document = read_export(site.src)
     kinds = [key for key in document if key not in ("format_version", "settings")]
     audit = site.run("config", check=True, src=site.src, unmanaged="drift")
     assert (audit["changed"], audit["changes"], audit["unmanaged"]) == (False, [], [])

@@ -6,21 +6,14 @@ import json
 from random import Random
 
 import pytest
-import yaml
 
 from plugins.module_utils.athoc.read_only import BY_HAND
 from plugins.module_utils.core.fields.scalars import Text
+from tests.support.exports import export
 from tests.support.inventory import inventory
 from tests.support.lived_in import TENANTS, console_actions, effective_access, lived_in, rights_beyond, seeds
 from tests.support.orders import order, passed, undo
 from tests.support.random_files import RandomFile
-
-LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-
-
-def export(site, path):
-    site.run("export", dest=path)
-    return yaml.load(path.read_text("utf-8"), LOADER)
 
 
 def sound_file(site, document, chance):

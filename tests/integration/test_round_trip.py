@@ -6,19 +6,14 @@ import tempfile
 from pathlib import Path
 
 import pytest
-import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from plugins.module_utils.core.fields.scalars import Secret
+from tests.support.exports import export
 from tests.support.suites import SUITES
 
 each_suite = pytest.mark.parametrize("suite", SUITES.values(), ids=SUITES)
-
-
-def export(site, path):
-    site.run("export", dest=path)
-    return yaml.load(path.read_text("utf-8"), yaml.CSafeLoader)
 
 
 def drift(site, path, prune):

@@ -1,7 +1,7 @@
 """The ansible-playbook command, keeping the collection's compiled code in the directory that BYTECODE_DIR names.
 
-Ansible compiles a collection anew in each process, which is a quarter of a short run. The benchmarks and the tests of
-the guides and the package use the plain command.
+Ansible compiles a collection anew in each process, which is a quarter of a short run. The benchmarks, and the tests
+that run a shell script, use the plain command.
 """
 
 from __future__ import annotations

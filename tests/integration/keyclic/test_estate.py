@@ -124,6 +124,7 @@ def yard(start):
     tenant.add_equipment("Belt", parent=tenant.add_equipment("Fan", parent=yard.id, serial_number="F1").id)
     site.run("member", email=IDA, type="contact")
     site.run("occupant", place="Yard", member=IDA)
+    site.forget_requests()
     return site
 
 
@@ -133,7 +134,7 @@ def test_what_is_spared_does_not_go_with_its_place(yard, setting, pattern):
     absent = {"places": [{"name": "Yard", "state": "absent"}]}
     assert "move that out first" in yard.refuse("config", config=absent, **{setting: [pattern]})
     yard.attempt("config", config={"places": []}, prune=["places"], **{setting: [pattern]})
-    assert yard.operations("write")[2:] == [] and len(yard.tenant.equipment) == 2
+    assert yard.operations("write") == [] and len(yard.tenant.equipment) == 2
 
 
 def test_a_protected_occupant_does_not_go_with_its_contact(yard):
