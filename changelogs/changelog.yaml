@@ -76,6 +76,9 @@ releases:
         - Pruning and ``force`` no longer delete what is ignored or declared, also
           across a rename. A folder that holds something ignored is spared. Brackets
           in a pattern also match themselves, and a pattern that matches nothing warns.
+        - Deleting a Workspaces room, or a Keyclic place or contact, is refused if ``ignore``
+          matches a group, equipment or an occupant that would go with it. Narrow the
+          pattern, or remove that object first.
         - Tables - ``12025550143.0`` and ``="0042"`` read without what the spreadsheet
           added. Error cells, ids in scientific notation, rows of totals and text
           in a doubtful code page are refused instead of written. Set ``encoding``,
