@@ -215,6 +215,11 @@ class User(Kind[AtHoc]):
             if is_operator(self.client, login) is None:
                 yield Effect("warning", "may be an operator, which the account may not read: name those in ignore")
 
+    def not_restored(self, change: Change) -> str:
+        lacking = "it comes back as an ordinary user, without operator roles, a sponsor or dependents"
+        below = reach_below(self.client, "it may have belonged to a sub-organization")
+        return "; ".join([lacking, *(effect.what for effect in below)])
+
     def pruned(self, record: Record) -> Record:
         if self.client.config_settings.get("leavers") == "disable":
             return self.key_of(record) | {"state": "present", "status": "disabled"}

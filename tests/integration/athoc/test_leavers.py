@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import pytest
 
+from tests.support.orders import order, passed, undo
+
 DISABLING = {"prune": ["users"], "leavers": "disable"}
 
 
@@ -129,3 +131,12 @@ def test_a_forced_deletion_takes_the_data_of_declared_users(open_site):
     }
     open_site.run("config", config=config)
     assert "Work-Site" not in open_site.tenant.users["ada"].fields
+
+
+def test_undo_says_what_a_user_comes_back_without(site, tmp_path):
+    record = tmp_path / "applied.json"
+    passed(order(site, "apply", config={"users": [{"login": "bo", "state": "absent"}]}, record=record))
+    said = passed(undo(site, record, check=True))["said"]
+    assert "without operator roles, a sponsor or dependents" in said and "ACME-WEST" in said
+    site.tenant.sub_orgs.clear()
+    assert "sub-organization" not in passed(undo(site, record, check=True))["said"]
