@@ -124,6 +124,7 @@ class Contract(PatchedKind):
     def check(self, change: Change) -> None:
         super().check(change)
         self._providers(change)
+        self._refuse_coming_namesake(change.values.get("provider"))
         for path in change.added("places"):
             self.places.refuse_namesakes(Place.at(PLACE.segments(path)) or {})
 
@@ -135,6 +136,12 @@ class Contract(PatchedKind):
         if len(found) > 1:
             raise Incomparable(f"provider '{name}' matches {len(found)} teams and partners: keep one of that name")
         return found
+
+    def _refuse_coming_namesake(self, name: str | None) -> None:
+        kinds = [Partner(self.client, self.declared), Team(self.client, self.declared)]
+        undeclared = [kind for kind in kinds if not (name and kind.declares(name))]
+        if len(undeclared) < len(kinds) and all(kind.named({"name": name}) for kind in undeclared):
+            raise Incomparable(f"provider '{name}' would match both a team and a partner: keep one of that name")
 
     def not_restored(self, change: Change) -> str:
         return "the links of delegated reports to it"

@@ -39,6 +39,10 @@ class ServiceKind(KeyclicKind):
     def rows(self, term: str | None) -> Iterable[Record]:
         return self.client.listing(f"{self.client.home}/{self.collection}", {"query": term})
 
+    def declares(self, name: str) -> bool:
+        entries = self.declared.get(self.name, ())
+        return any(entry["state"] == "present" and NAME.same(entry["name"], name) for entry in entries)
+
     def contents(self, record: Record) -> Iterable[Content]:
         return rules_on(self.client, "service", record["id"])
 
