@@ -99,9 +99,11 @@ def test_a_plan_shows_all_that_an_apply_does_and_undo_reverses_it(tenant, seed, 
         undone = passed(undo(site, record, limits={"deletions": 10_000}))
         print(undone["said"])
         assert undone["changed_since"] == []
-        excused = [each["name"] for each in undone["cannot_undo"] if "comes back as a new object" not in each["reason"]]
+        excused = [each["name"] for each in undone["cannot_undo"] if "comes back as a" not in each["reason"]]
         # A rename that cannot be undone is reported under the former name, and leaves the new one.
         excused += [after for _kind, before, after in file.renames if before in excused]
+        # A Workspaces room that stays deleted leaves the plain name to its namesake.
+        excused += [name.partition(" [")[0] for name in excused if site.service == "workspaces"]
         kinds = {kind.plural: kind for kind in site.kinds()}
         for plural, entry in differences(first, export(site, tmp_path / "second.yml")):
             label = kinds[plural].label(entry)

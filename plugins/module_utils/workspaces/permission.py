@@ -123,6 +123,7 @@ class Permission(InRoom):
             # Where it is not known to inherit, it must be right either way.
             if current["inherited"] or not self._differs(self._filled_in(entry, current), current):
                 coming = forecast.inherited(room, node, held)
+                current.setdefault("_as_read", {"grants": current["grants"]})
                 current |= self._listed(node, coming) | {"_is_forecast": coming != held}
         entry = self._filled_in(entry, current)
         # What a folder inherits can change under it, so a list that must be exact has to be its own.

@@ -134,3 +134,10 @@ def test_a_record_is_bound_to_its_tenant(site, apply, start):
     other.tenant.add_meeting("A")
     assert "the record is of" in undo(other, apply(meetings=[{"name": "A"}]))["msg"]
     assert other.operations("write") == []
+
+
+def test_a_list_that_was_emptied_before_its_owner_went_has_not_changed_since(site, apply, tmp_path):
+    folders = [{"path": "meetings/Old/Inner"}]
+    record = apply(settings={"prune": ["meetings", "permissions"]}, folders=folders, meetings=[], permissions=[])
+    assert passed(undo(site, record))["changed_since"] == []
+    assert differences(site, tmp_path) == []

@@ -194,3 +194,19 @@ def test_an_apply_can_be_undone(site, tmp_path, plural):
     if case.changes:
         apply_and_undo(case.create | case.changes)
     apply_and_undo(case.naming(case.create) | case.removal)
+
+
+def test_the_plan_names_a_provider_that_is_about_to_get_a_namesake(site):
+    site.tenant.add_partner("Works")
+    result = order(site, "plan", config={"teams": [{"name": "Works"}], "contracts": [CONTRACT]})
+    assert [change["kind"] for change in result["changes"]] == ["team"]
+    assert "provider 'Works' would match both a team and a partner" in str(result["uncompared"])
+
+
+def test_undo_gives_a_renamed_namesake_its_name_back(site, tmp_path):
+    _first, second = (site.tenant.add_team("On call") for _team in range(2))
+    entry = {"name": "Night", "previous_name": "On call", "namesake_id": second.id}
+    passed(order(site, "apply", config={"teams": [entry]}, record=tmp_path / "applied.json"))
+    assert second.name == "Night"
+    assert passed(undo(site, tmp_path / "applied.json"))["cannot_undo"] == []
+    assert [team.name for team in site.tenant.teams] == ["On call", "On call"]

@@ -226,6 +226,7 @@ def _described(change: Change) -> PlannedChange:
         built_in=change.current.get("_protected", "") if change.destroys else "",
         lacking=change.lacking(),
         unchangeable=change.unchangeable(),
+        as_read=change.as_read(),
     )
 
 

@@ -41,9 +41,18 @@ def reverse(client: Client, kinds: Sequence[KindClass], record: Plan, progress: 
     with client.listings.confirming():
         for name in reverser.kinds:
             reverser.read(name, [change for change in _with_consequences(changes) if change.kind == name], progress)
+    gone = set(_gone_with_others(changes))
     for change in changes:
-        reverser.reverse(change)
+        if (change.kind, change.id) not in gone:
+            reverser.reverse(change)
     return reverser.finish()
+
+
+def _gone_with_others(changes: Sequence[PlannedChange]) -> Iterator[tuple[str, str]]:
+    """Each comes back with its owner, as it was before the apply, so its own change needs no reversing."""
+    for change in changes:
+        if change.status == "applied":
+            yield from ((each.kind, each.id) for each in change.consequences if each.entry)
 
 
 def _with_consequences(changes: Sequence[PlannedChange]) -> Iterator[PlannedChange]:
@@ -91,7 +100,9 @@ class _Reverser:
         elif found[0]["id"] != change.id and change.status == "applied":
             self._leave(change, "another object has taken its name")
         else:
-            self._restore(kind, change, found[0], change.fields)
+            # A former name may be shared with others, from which only the record tells this object.
+            marks = {name: change.key[name] for name in kind.distinction(change.key)}
+            self._restore(kind, change, marks | found[0], change.fields)
             for effect in change.effects:
                 if effect.lasting:
                     self._cannot(change, f"this stays so: {effect.what}")
@@ -146,7 +157,7 @@ class _Reverser:
     def _restore(self, kind: Kind[Any], change: PlannedChange, current: Record, fields: Record) -> None:
         _record, values = self.edited.setdefault((kind.name, current["id"]), (current, {}))
         for name, difference in fields.items():
-            option, before = kind.fields.get(name), difference["before"]
+            option, before = kind.fields.get(name), change.as_read.get(name, difference["before"])
             if not option or isinstance(option, Secret) or option.derived or MASK in repr(before):
                 self._cannot(change, f"its former {name} is not in the record")
                 continue

@@ -67,6 +67,12 @@ class Change:
         names = self.values or [name for name in self.kind.readable() if self.current.get(name) not in (None, "")]
         return {name: fields[name].shown(self.current.get(name), self.values.get(name)) for name in names}
 
+    def as_read(self) -> Record:
+        """What the service holds now, of the fields whose "before" is a forecast. Safe to show."""
+        fields, held = self.kind.fields, self.current.get("_as_read", {})
+        forecast = [name for name in held if not fields[name].same(held[name], self.current[name])]
+        return {name: fields[name].shown(held[name], None)[0] for name in forecast}
+
 
 def compare(kind: Declaration, entry: Entry, wanted: Record, current: Record | None) -> Change | None:
     if not entry.present and not (current and kind.attached):

@@ -43,6 +43,7 @@ class Kind(Declaration, ABC, Generic[C]):
     - `_alias` is another label by which `ignore` and `protect` know it, such as one that namesakes share.
     - `_kept` maps a Set field to the items that `exclusive` and `prune` must leave, such as the API account's access.
     - `_follows` marks an access list that is just what it inherits.
+    - `_as_read` keeps the true values of fields that resolve() replaced with what earlier writes will make of them.
     - `_exported_empty` marks an attached object whose emptiness says something, such as a folder closed to all.
     - `_notable` marks an empty access list that is unmanaged without an entry, as that of a file in a public folder.
     """

@@ -64,6 +64,8 @@ class PlannedChange:
     unchangeable: list[str] = field(default_factory=list)  # Fields that the API cannot set so.
     unset_variables: list[str] = field(default_factory=list)  # They hold secrets that it writes, and are not set here.
 
+    as_read: Record = field(default_factory=dict)  # What undo restores, where a `before` follows from other changes.
+
     # For undo. Only the record of an apply has these.
     entry: Record = field(default_factory=dict)  # What would declare the deleted object again.
     result: Record = field(default_factory=dict)  # The created object, as it was read back.
