@@ -47,6 +47,8 @@ class Round:
         if self._accept_renames([change for change in declared if _renames(change)]):
             return
         for change in declared:
+            if change.as_read():  # It follows from another entry's change, so it waits for that entry's edit.
+                continue
             with self._text(self._class(change), change.entry) as text:
                 if text:
                     self._accept(change, text)
