@@ -31,6 +31,7 @@ class Scope:
     survey: bool = False  # List the objects that no entry mentions.
     whole: bool = False  # Read every field, not just the declared ones.
     side_effects: bool = False  # Differences that may only follow from other objects are changes too.
+    exact_names: bool = False  # They were read from the service, so an invisible character in one is meant.
     lenient: bool = False  # Only warn of what an earlier task may yet create.
 
 

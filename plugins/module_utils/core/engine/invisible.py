@@ -21,17 +21,25 @@ class Spellings:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.held = Renames()  # From a declared name to the service's, where only that has invisible characters.
+        self.unsure_deletions: set[Entry] = set()  # Each may mean a look-alike that an earlier run deleted.
         self._asked = 0
         self._indexes: dict[tuple[str, int], lookup.Index] = {}
 
     def clean(self, kind: Kind[Any], entries: Sequence[Entry]) -> bool:
         """Drops invisible characters from keys and references, unless the service holds that very spelling."""
         naming = [name for name, field in kind.fields.items() if name in kind.key or field.targets()]
-        suspects = _suspects(entries, naming)
+        suspects = [] if self.draft.scope.exact_names else _suspects(entries, naming)
+        deletes = any(not entry.present for entry in suspects)
+        declared = {kind.identity(entry.values) for entry in entries} if deletes else set()
         for entry in suspects:
-            visit(type(kind), entry.values, self._cleaned, None)
-            if kind.identity(entry.values) is not None:
-                _set_address(kind, entry, self._cleaned(Reference("", (type(kind),), kind.address(entry.values))))
+            written = dict(entry.values)
+            self._clean_entry(kind, entry)
+            if entry.present or kind.identity(entry.values) == kind.identity(written):
+                continue
+            if kind.identity(entry.values) in declared:  # Another entry speaks for the plain name.
+                entry.values.update(written)
+            else:
+                self.unsure_deletions.add(entry)
         return bool(suspects)
 
     def follow(self, kind: Kind[Any], entries: Iterable[Entry]) -> None:
@@ -44,6 +52,11 @@ class Spellings:
         self.held.note(type(kind), entry.values, record)
         _set_address(kind, entry, kind.address(record))
         self.draft.warnings.append(entry.problem(type(kind), "has an invisible character in its name in the service"))
+
+    def _clean_entry(self, kind: Kind[Any], entry: Entry) -> None:
+        visit(type(kind), entry.values, self._cleaned, None)
+        if kind.identity(entry.values) is not None:
+            _set_address(kind, entry, self._cleaned(Reference("", (type(kind),), kind.address(entry.values))))
 
     def _cleaned(self, reference: Reference) -> Address:
         address = reference.address

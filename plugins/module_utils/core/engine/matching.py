@@ -15,6 +15,11 @@ from . import lookup
 from .draft import Draft
 from .invisible import Spellings, disguised
 
+UNSURE_DELETION = (
+    "is declared absent with an invisible character that its name in the service lacks: "
+    "remove the character to delete it, or remove the entry to keep it"
+)
+
 
 class Matching:
     def __init__(self, draft: Draft, kind: Kind[Any], spellings: Spellings) -> None:
@@ -90,6 +95,8 @@ class Matching:
             self._add(new)
 
     def _adopt_spellings(self, level: list[Entry], entries: list[Entry]) -> None:
+        if self.draft.scope.exact_names:
+            return
         missing = [entry for entry in self._missing(level) if entry.present]
         lookalikes = disguised(self.kind, self.records) if missing else {}
         declared = {self.kind.identity(entry.values) for entry in entries} if lookalikes else set()
@@ -102,6 +109,8 @@ class Matching:
         """True if the entry renames or moves its object."""
         try:
             current = self.index.only(candidates)
+            if current and entry in self.spellings.unsure_deletions:
+                raise Incomparable(UNSURE_DELETION)
             if current and self.claimed.setdefault(current["id"], entry) is not entry:
                 raise Invalid(f"is the same {self.kind.name} as {self.claimed[current['id']].where}")
         except Invalid as error:

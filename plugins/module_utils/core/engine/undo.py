@@ -25,7 +25,7 @@ def plan_undo(
     """Leaving one entry out can block another, so it plans until all that is left can be applied."""
     while True:
         entries = {kind: listed for kind, listed in reversal.entries.items() if listed}
-        draft = make_plan(client, Scope(entries, kinds, settings=settings), progress)
+        draft = make_plan(client, Scope(entries, kinds, settings=settings, exact_names=True), progress)
         judge(draft.plan)
         if not (_drop_dangling_items(draft, reversal) or _drop_blocked(draft, reversal) or _drop_used(draft, reversal)):
             _note_what_is_new(draft, reversal)
