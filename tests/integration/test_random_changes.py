@@ -9,10 +9,11 @@ import pytest
 
 from plugins.module_utils.athoc.read_only import BY_HAND
 from plugins.module_utils.core.fields.scalars import Text
+from plugins.module_utils.workspaces.contents import UNSEEN
 from tests.support.exports import export
 from tests.support.inventory import inventory
 from tests.support.lived_in import TENANTS, console_actions, effective_access, lived_in, rights_beyond, seeds
-from tests.support.orders import order, passed, undo
+from tests.support.orders import order, undo
 from tests.support.random_files import RandomFile
 
 
@@ -36,7 +37,8 @@ def assert_nothing_is_lost_by_surprise(site, file, plan, before):
     for kind, key in before.keys() - held.keys():
         name = before[kind, key]
         new_name = file.renamed(kind, name)
-        assert any(each["name"] == new_name or each.get("id") == key for each in named), f"{kind} {name} went unnamed"
+        names = {new_name, f"{new_name.rpartition('/')[0]}/{UNSEEN}"} if kind == "document" else {new_name}
+        assert any(each["name"] in names or each.get("id") == key for each in named), f"{kind} {name} went unnamed"
         namesakes = sum(each == (kind, new_name) for each in ((other[0], label) for other, label in held.items()))
         assert present.count((kind, new_name)) <= namesakes, f"{kind} {name} was declared"
         spared = file.spared["protect"] + ([] if new_name in absent else file.spared["ignore"])
@@ -61,6 +63,16 @@ def assert_all_new_access_is_shown(site, plan, before):
         below = right.name.partition("/")[2] if site.service == "collaborate" else right.name  # It has other roots.
         is_new = any(name.endswith(below or right.name) or right.who == name for name in created)
         assert is_new or right.right == "shut out" or any(explains(*each, right) for each in shown), right
+
+
+def assert_failures_were_warned_of(result):
+    failed = [change for change in result.get("changes", ()) if change["status"] == "failed"]
+    assert "changes" in result and (failed or not result.get("failed")), result["msg"]
+    for change in failed:
+        effects = change.get("effects", ())
+        assert any(
+            each["type"] == "undocumented" or each.get("may_fail") or BY_HAND in each["what"] for each in effects
+        )
 
 
 def differences(first, second):
@@ -89,21 +101,21 @@ def test_a_plan_shows_all_that_an_apply_does_and_undo_reverses_it(tenant, seed, 
 
         applied = order(site, "apply", config=file.document, saved=plan, record=record)
         print(applied.get("msg"))
-        assert "changes" in applied, applied["msg"]
+        assert_failures_were_warned_of(applied)
         assert_nothing_is_lost_by_surprise(site, file, plan, objects)
         assert_all_new_access_is_shown(site, plan, access)
-        for change in applied["changes"]:  # Only what the plan warned of may fail.
-            effects = repr(change.get("effects"))
-            assert change["status"] != "failed" or "undocumented" in effects or BY_HAND in effects, change
 
-        undone = passed(undo(site, record, limits={"deletions": 10_000}))
+        undone = undo(site, record, limits={"deletions": 10_000})
         print(undone["said"])
+        assert_failures_were_warned_of(undone)
         assert undone["changed_since"] == []
         excused = [each["name"] for each in undone["cannot_undo"] if "comes back as a" not in each["reason"]]
         # A rename that cannot be undone is reported under the former name, and leaves the new one.
         excused += [after for _kind, before, after in file.renames if before in excused]
-        # A Workspaces room that stays deleted leaves the plain name to its namesake.
-        excused += [name.partition(" [")[0] for name in excused if site.service == "workspaces"]
+        # A Workspaces room that stays deleted leaves the plain name to its namesake, which had a long one.
+        plain = [name.partition(" [")[0] for name in excused if site.service == "workspaces" and " [" in name]
+        rooms = [str(room["name"]) for room in first.get("rooms", ())]
+        excused += plain + [name for name in rooms if name.partition(" [")[0] in plain]
         kinds = {kind.plural: kind for kind in site.kinds()}
         for plural, entry in differences(first, export(site, tmp_path / "second.yml")):
             label = kinds[plural].label(entry)

@@ -118,7 +118,8 @@ class Group(NamesPrincipals):
         if (word := change.values.get("name", "").lower()) in RESERVED:
             yield Effect("warning", f"is an ordinary group: for the built-in one, write {word} in lower case")
         for folder in self._folders_in_the_way(change):
-            yield Effect("warning", f"may refuse a new user, as a former one left the folder '{folder}': rename that")
+            doubt = f"may refuse a new user, as a former one left the folder '{folder}': rename that"
+            yield Effect("warning", doubt, may_fail=True)
         if change.destroys:
             yield Effect("access", "all that is granted or denied to the group")
 

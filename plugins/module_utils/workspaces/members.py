@@ -76,7 +76,8 @@ def odd_addresses(change: Change) -> Iterator[Effect]:
     """An export keeps them as they are, but only an import could put them there."""
     for address in change.added("members"):
         if not re.fullmatch(ADDRESS, address):
-            yield Effect("warning", f"adds '{address}', which is no e-mail address, so the server may refuse it")
+            doubt = f"adds '{address}', which is no e-mail address, so the server may refuse it"
+            yield Effect("warning", doubt, may_fail=True)
 
 
 def protect_the_account(client: Workspaces, change: Change, leaving: list[Any]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pytest
 
+from tests.support.orders import order, passed, undo
 from tests.support.playbooks import ROOT
 
 OLD = {"path": "meetings/Old", "state": "absent", "force": True}
@@ -141,6 +142,18 @@ def test_the_plan_warns_of_the_personal_folder_that_a_deleted_user_left(site, te
         "groups": [{"name": "live-admins", "members": [ada.login]}],
     }
     assert "'user-meetings/ada@example.org'" in str(site.run("config", check=True, config=config)["warnings"])
+
+
+def test_undo_says_first_that_a_personal_folder_keeps_a_user_out(site, tenant, ada, tmp_path):
+    hosts, record = tenant.principal("live-admins"), tmp_path / "applied.json"
+    tenant.join(hosts, ada)
+    passed(order(site, "apply", config={"users": [{"login": ada.login, "state": "absent"}]}, record=record))
+    refused = undo(site, record)
+    assert refused["failed"] and "'user-meetings/ada@example.org'" in refused["said"]
+
+    tenant.update_sco(tenant.sco("user-meetings/ada@example.org"), name="ada (former)")
+    passed(undo(site, record))
+    assert ada.login in site.run("group", name="live-admins", members=[])["group"]["members"]
 
 
 def test_a_denial_is_a_loss_and_lifting_one_is_a_gain(site, tenant, ada, board):

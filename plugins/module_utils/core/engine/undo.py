@@ -29,6 +29,7 @@ def plan_undo(
         judge(draft.plan)
         if not (_drop_dangling_items(draft, reversal) or _drop_blocked(draft, reversal) or _drop_used(draft, reversal)):
             _note_what_is_new(draft, reversal)
+            _note_what_may_fail(draft, reversal)
             return draft
 
 
@@ -97,3 +98,9 @@ def _note_what_is_new(draft: Draft, reversal: Reversal) -> None:
             reversal.cannot.append(Noted(planned.kind, planned.name, reason))
             if lacking := draft.kind_of(change).not_restored(change):
                 reversal.cannot.append(Noted(planned.kind, planned.name, lacking))
+
+
+def _note_what_may_fail(draft: Draft, reversal: Reversal) -> None:
+    for planned in draft.steps.values():
+        doubts = [effect.what for effect in planned.effects if effect.may_fail]
+        reversal.cannot += [Noted(planned.kind, planned.name, f"it {doubt}") for doubt in doubts]

@@ -26,6 +26,7 @@ class Effect:
     among: int = 0  # The size of the list that they leave. Without one, they are a share of the change's kind.
     option: str = ""  # The field whose difference shows this already.
     lasting: bool = False  # Putting the fields back does not reverse it.
+    may_fail: bool = False  # It warns that the service may refuse the change.
 
 
 def effects_of_fields(change: Change) -> Iterator[Effect]:
