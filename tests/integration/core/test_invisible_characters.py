@@ -1,4 +1,4 @@
-"""Two names that differ only by an invisible character, shown on Connect."""
+"""Two names that differ only by an invisible character."""
 
 from __future__ import annotations
 
@@ -34,6 +34,24 @@ def test_deleting_the_lookalike_again_leaves_the_original(site):
     site.run("meeting", name=DISGUISED, state="absent")
     assert "remove the character" in site.refuse("meeting", name=DISGUISED, state="absent")
     assert meetings(site) == [PLAIN]
+
+
+@pytest.mark.parametrize(
+    ("service", "module", "key", "options"),
+    [
+        ("athoc", "user", "login", {}),
+        ("collaborate", "folder", "path", {"kind": "form"}),
+        ("connect", "group", "name", {}),
+        ("keyclic", "category", "name", {}),
+        ("workspaces", "tag", "name", {"type": "string"}),
+    ],
+)
+def test_no_service_deletes_by_a_name_that_only_looks_the_same(start, service, module, key, options):
+    site = start(service)
+    site.run(module, **options, **{key: PLAIN})
+    site.forget_requests()
+    assert "remove the character" in site.refuse(module, **options, **{key: DISGUISED}, state="absent")
+    assert site.operations("write") == []
 
 
 def test_a_file_that_keeps_the_original_and_deletes_the_lookalike_converges(site):

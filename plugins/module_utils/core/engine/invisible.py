@@ -27,19 +27,17 @@ class Spellings:
 
     def clean(self, kind: Kind[Any], entries: Sequence[Entry]) -> bool:
         """Drops invisible characters from keys and references, unless the service holds that very spelling."""
+        if self.draft.scope.exact_names:
+            return False
         naming = [name for name, field in kind.fields.items() if name in kind.key or field.targets()]
-        suspects = [] if self.draft.scope.exact_names else _suspects(entries, naming)
+        suspects = _suspects(entries, naming)
         deletes = any(not entry.present for entry in suspects)
         declared = {kind.identity(entry.values) for entry in entries} if deletes else set()
         for entry in suspects:
-            written = dict(entry.values)
-            self._clean_entry(kind, entry)
-            if entry.present or kind.identity(entry.values) == kind.identity(written):
-                continue
-            if kind.identity(entry.values) in declared:  # Another entry speaks for the plain name.
-                entry.values.update(written)
+            if entry.present:
+                self._clean_entry(kind, entry)
             else:
-                self.unsure_deletions.add(entry)
+                self._clean_deletion(kind, entry, declared)
         return bool(suspects)
 
     def follow(self, kind: Kind[Any], entries: Iterable[Entry]) -> None:
@@ -57,6 +55,18 @@ class Spellings:
         visit(type(kind), entry.values, self._cleaned, None)
         if kind.identity(entry.values) is not None:
             _set_address(kind, entry, self._cleaned(Reference("", (type(kind),), kind.address(entry.values))))
+
+    def _clean_deletion(self, kind: Kind[Any], entry: Entry, declared: set[Any]) -> None:
+        """Once a look-alike is gone, its entry must not go on to delete the original."""
+        written = dict(entry.values)
+        self._clean_entry(kind, entry)
+        cleaned = kind.identity(entry.values)
+        if cleaned == kind.identity(written):
+            return
+        if cleaned in declared:  # Another entry speaks for the plain name.
+            entry.values.update(written)
+        else:
+            self.unsure_deletions.add(entry)
 
     def _cleaned(self, reference: Reference) -> Address:
         address = reference.address
