@@ -103,6 +103,9 @@ releases:
         - "``weiss`` no longer matches ``wei\xDF``, and invisible characters never\
           \ make a new key. A likely rename is pointed out, and groups that contain\
           \ each other are refused in check mode too."
+        - An entry with ``state=absent`` whose name differs from an object's only by
+          an invisible character fails, where it said "ok" and left the object. Remove
+          the character to delete the object, or the entry to keep it.
       major_changes:
         - A file carries its own ``settings`` (``tenant``, ``prune``, ``ignore``,
           ``protect``, ``unmanaged``, ``other_access`` and ``limits``), each also
